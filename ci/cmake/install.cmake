@@ -61,9 +61,8 @@ include(CPack)
 
 # Compiled only on request, but listed so that clang-tidy knows how.
 if(STEPWELL_BUILD_TESTS AND TARGET stepwell_testkit)
-  add_library(stepwell_examples OBJECT EXCLUDE_FROM_ALL data/examples/cpp/dam_break.cpp
-              data/examples/cpp/flux_test.cpp data/releases/0.1/program/every_name.cpp
-              data/releases/0.1/program/study.cpp)
+  file(GLOB examples data/examples/cpp/*.cpp data/releases/*/program/*.cpp)
+  add_library(stepwell_examples OBJECT EXCLUDE_FROM_ALL ${examples})
   stepwell_configure(stepwell_examples)
   target_link_libraries(stepwell_examples PRIVATE stepwell::testkit Eigen3::Eigen)
 endif()

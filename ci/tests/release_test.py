@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 import unittest
 from pathlib import Path
 from typing import Any
@@ -86,7 +87,9 @@ class Files(Release):
     def test_suite_passes_with_its_baseline(self) -> None:
         tasks = self.stepwell("gate suite.toml --full")["tasks"]
         compared = [one for task in tasks for one in task["checks"] if one["kind"] == "baseline"]
-        self.assertEqual(len(compared), 2 * (self.work / "errors.toml").read_text().count("{ h"))
+        stored = tomllib.loads((self.work / "errors.toml").read_text())
+        runs = [run for case in stored["l1"].values() for runs in case.values() for run in runs]
+        self.assertEqual(len(compared), 2 * len(runs))
 
     def test_case_keeps_its_solution(self) -> None:
         solved = self.stepwell("solve by-froude.toml")
@@ -149,6 +152,8 @@ class Library(Release):
         run(["cmake", "-S", source, "-B", "out", "-G", "Ninja", prefix], self.work)
         run(["cmake", "--build", "out"], self.work)
         run([self.work / "out" / "released", "--gtest_brief=1"], self.work)
+        for program in (self.work / "out").glob("released_*"):
+            run([program], self.work)
 
 
 if __name__ == "__main__":
