@@ -31,6 +31,15 @@ struct Profile {
   bool has_discharge = true;  ///< false if the solver gives h alone, and each m is 0
   /// Faults of a solver's output that its profile hides. They join the verdict's reason.
   std::vector<std::string> defects{};
+  /// What the means over a two-dimensional channel's sections hide. A sound solver's shrinks with
+  /// the mesh.
+  struct Across {
+    std::vector<double> h;  ///< for each cell, the mean distance of h from its section's mean
+    std::vector<double> m;  ///< the same of m
+    std::vector<double> discharge;  ///< the mean size of the discharge across the channel
+    double discharge_rounding = 0;
+  };
+  Across across{};  ///< each is empty if the file cannot show it
 
   [[nodiscard]] std::size_t cells() const { return states.size(); }
 };

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <cmath>
 #include <numeric>
 
 #include "stepwell/verification/support/input_limits.hpp"
@@ -113,6 +114,13 @@ std::string one_line(std::string_view text) {
     line += byte < 0x20 || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, letter);
   }
   return line;
+}
+
+std::string place_text(double x, double spacing) {
+  const double power = std::floor(std::log10(std::abs(x)));
+  // One digit beyond the spacing's first, and all those before the decimal point.
+  const double digits = power + 1 + std::max(0.0, 1 - std::floor(std::log10(std::abs(spacing))));
+  return fmt::format("{:.{}g}", x, digits > 4 ? static_cast<int>(std::min(digits, 15.0)) : 4);
 }
 
 std::string shell_command(const std::vector<std::string>& words) {

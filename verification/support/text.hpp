@@ -32,6 +32,9 @@ std::string lower_case(std::string_view text);
 /// Spells out control characters, so that a user's text cannot end a line or steer a terminal.
 std::string one_line(std::string_view text);
 
+/// A position with four digits, or as many more as tell it from others that are `spacing` away.
+std::string place_text(double x, double spacing);
+
 /// A command line that a POSIX shell reads back as exactly these words.
 std::string shell_command(const std::vector<std::string>& words);
 

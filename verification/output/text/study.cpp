@@ -76,7 +76,9 @@ detail::TextTable detail::region_table(const Assessment& assessment) {
                    "quantity", "limit - exact"}};
   for (const Region& region : std::span(regions).first(std::min(regions.size(), kMostShown))) {
     const auto [offset, uncertainty] = region.offset;
-    table.push_back({fmt::format("x = {:.4g} to {:.4g}", region.x_from, region.x_to),
+    const double length = region.x_to - region.x_from;
+    table.push_back({fmt::format("x = {} to {}", place_text(region.x_from, length),
+                                 place_text(region.x_to, length)),
                      region.quantity,
                      region.settles ? fmt::format("{:+.3e} +- {:.1e}", offset, uncertainty)
                                     : fmt::format("no limit; swings by {:.1e}", uncertainty)});
