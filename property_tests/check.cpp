@@ -32,9 +32,9 @@ int shrinking_draw(int low, int high, int simplest) {
 
 void run_case(const Property& property, const Subject& subject, Outcome& outcome) {
   const auto [status, message] = run_trial(property, subject, shrinking_draw, outcome);
-  if (status == Outcome::Status::passed) return;
+  if (status == Outcome::Result::passed) return;
   throw CaseResult(
-      status == Outcome::Status::failed ? CaseResult::Type::Failure : CaseResult::Type::Discard,
+      status == Outcome::Result::failed ? CaseResult::Type::Failure : CaseResult::Type::Discard,
       message);
 }
 
@@ -45,7 +45,7 @@ class FailureMarker : public rc::detail::TestListenerAdapter {
 
   void onTestCaseFinished(const rc::detail::CaseDescription& description) override {
     if (description.result.type == CaseResult::Type::Failure) {
-      outcome_.status = Outcome::Status::failed;
+      outcome_.status = Outcome::Result::failed;
     }
   }
 

@@ -53,8 +53,8 @@ void expect_property(const Property& property, const Subject& subject) {
   testing::Test::RecordProperty("trials", outcome.trials);
   testing::Test::RecordProperty("discarded", outcome.discarded);
   testing::Test::RecordProperty("share_of_tolerance", fmt::format("{:.3f}", outcome.worst));
-  if (outcome.status == Outcome::Status::passed) return;
-  ADD_FAILURE() << (outcome.status == Outcome::Status::failed ? "Not true of "
+  if (outcome.status == Outcome::Result::passed) return;
+  ADD_FAILURE() << (outcome.status == Outcome::Result::failed ? "Not true of "
                                                               : "Inconclusive for ")
                 << subject.traits().name << ": " << property.statement << "\n"
                 << outcome.message << "\nReplay: " << replay_command(effort);

@@ -60,7 +60,7 @@ bool catches(const std::string& check_name, const Subject& subject, Effort effor
       check_name.substr(0, check_name.size() - (precise ? kPrecise.size() : 0)), precise);
   effort.shrink = false;
   return reason_to_skip(property, subject).empty() &&
-         check(property, subject, effort).status == Outcome::Status::failed;
+         check(property, subject, effort).status == Outcome::Result::failed;
 }
 
 }  // namespace stepwell::testkit::defects

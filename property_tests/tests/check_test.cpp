@@ -49,7 +49,7 @@ class RcParams {
 
 TEST(Check, ShrinksToAFewCellsAndPrintsThemInFull) {
   const Outcome outcome = check(find_property("mass-conservation"), defect("mass-leak"));
-  ASSERT_EQ(outcome.status, Outcome::Status::failed);
+  ASSERT_EQ(outcome.status, Outcome::Result::failed);
   EXPECT_THAT(outcome.message, HasSubstr("cell 1 on"));
   EXPECT_THAT(outcome.message, Not(HasSubstr("cell 2 on")));
   EXPECT_THAT(outcome.message, ContainsRegex("[0-9]{15}"));
@@ -74,7 +74,7 @@ TEST(Check, EffortScalesTheTrials) {
 TEST(Check, ARegimeThatIsNeverDrawnIsInconclusive) {
   const Outcome outcome =
       check_law([](Trial& trial, const Subject&) { trial.saw("wet"); }, {"wet", "dry"});
-  EXPECT_EQ(outcome.status, Outcome::Status::inconclusive);
+  EXPECT_EQ(outcome.status, Outcome::Result::inconclusive);
   EXPECT_THAT(outcome.message, HasSubstr("\"dry\""));
 }
 
@@ -82,12 +82,12 @@ TEST(Check, MostlyDiscardedCasesAreInconclusive) {
   const Outcome outcome = check_law([](Trial&, const Subject&) {
     if (!Trial::one_in(10)) Trial::discard("too shallow");
   });
-  EXPECT_EQ(outcome.status, Outcome::Status::inconclusive);
+  EXPECT_EQ(outcome.status, Outcome::Result::inconclusive);
   EXPECT_THAT(outcome.message, HasSubstr("too shallow"));
 }
 
 TEST(Check, TheGatesDiceFailADefectAndPassNothingUndecided) {
-  using Status = Outcome::Status;
+  using Status = Outcome::Result;
   const auto status = [](const Property& property, const Subject& subject) {
     return detail::check_with_dice(property, subject, 1, 50).status;
   };
@@ -112,7 +112,7 @@ TEST(Check, AFluxOfNaNPassesNothing) {
     // That a lake is disturbed is true of it.
     if (!reason_to_skip(property, subject).empty() || property.name == "unbalanced-elsewhere")
       continue;
-    EXPECT_EQ(check(property, subject, {.shrink = false}).status, Outcome::Status::failed)
+    EXPECT_EQ(check(property, subject, {.shrink = false}).status, Outcome::Result::failed)
         << property.name;
   }
 }
@@ -122,7 +122,7 @@ TEST(Check, AFluxThatThrowsFailsWithItsInputs) {
                            throw std::domain_error("not written yet");
                          }}};
   const Outcome outcome = check(find_property("consistency"), subject);
-  EXPECT_EQ(outcome.status, Outcome::Status::failed);
+  EXPECT_EQ(outcome.status, Outcome::Result::failed);
   EXPECT_THAT(outcome.message, HasSubstr("not written yet\nleft: h = 1, m = 0, b = 0"));
 }
 
@@ -132,7 +132,7 @@ TEST(Claims, TheExactLimitIsDemandedUnlessASpikeIsDeclaredOrItIsDisclaimed) {
   EXPECT_NE(reason_to_skip(property, {*find_scheme("hllc"), {.exact_limit = false}}), "");
   EXPECT_NE(reason_to_skip(property, lxf()), "");
   const Outcome outcome = check(property, {*find_scheme("lxf"), {.exact_limit = true}});
-  EXPECT_EQ(outcome.status, Outcome::Status::failed);
+  EXPECT_EQ(outcome.status, Outcome::Result::failed);
   EXPECT_THAT(outcome.message, HasSubstr("wrong-limit"));
   EXPECT_THAT(outcome.message, HasSubstr("--left h="));
 }

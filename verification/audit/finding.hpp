@@ -9,13 +9,12 @@
 #include <string_view>
 #include <vector>
 
+#include "stepwell/verification/support/status.hpp"
+
 namespace stepwell::audit {
 
-/// In rising order of concern.
-enum class Status : std::uint8_t { holds, hypothesis_not_met, inconclusive, fails };
-
-/// As in JSON, such as "hypothesis-not-met".
-std::string_view name(Status status);
+using stepwell::detail::name;
+using stepwell::detail::Status;
 
 /// What the measured value should do.
 enum class Relation : std::uint8_t {

@@ -59,11 +59,6 @@ void judge_limit(Finding& finding, double resolution) {
 
 }  // namespace
 
-std::string_view name(Status status) {
-  constexpr std::array kNames{"holds", "hypothesis-not-met", "inconclusive", "fails"};
-  return kNames.at(static_cast<std::size_t>(status));
-}
-
 std::string_view name(Relation relation) {
   constexpr std::array kNames{"equals",   "differs",     "lies-near",
                               "tends-to", "stays-apart", "stays-below"};

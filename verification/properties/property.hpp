@@ -36,9 +36,10 @@ struct Property {
 std::string reason_to_skip(const Property& property, const Subject& subject);
 
 struct Outcome {
-  enum class Status : std::uint8_t { passed, failed, inconclusive };
+  enum class Result : std::uint8_t { passed, failed, inconclusive };
+  using Status = Result;  ///< its released name
 
-  Status status = Status::inconclusive;
+  Result status = Result::inconclusive;
   std::string message;  ///< the violation with its inputs in full, or why nothing was decided
   int trials = 0;       ///< that passed
   int discarded = 0;

@@ -39,7 +39,7 @@ Outcome check_with_dice(const Property& property, const Subject& subject, std::u
   for (std::uint64_t batch = 0; batch < kBatches; ++batch) {
     for (const int wanted = outcome.trials + trials; outcome.trials < wanted;) {
       const auto [status, message] = run_trial(property, subject, draw, outcome);
-      if (status == Outcome::Status::failed) return {status, message};
+      if (status == Outcome::Result::failed) return {status, message};
       if (outcome.discarded > kMostDiscards * wanted)
         return {status, "most cases decided nothing; the last: " + message};
     }

@@ -29,11 +29,11 @@ void Trial::show(std::string_view name, double value) {
 void Trial::fail(const std::string& violation) const {
   std::string message = violation;
   for (const auto& inputs : inputs_) message += "\n" + inputs();
-  throw Ending{Outcome::Status::failed, message};
+  throw Ending{Outcome::Result::failed, message};
 }
 
 void Trial::discard(const std::string& reason) {
-  throw Ending{Outcome::Status::inconclusive, reason};
+  throw Ending{Outcome::Result::inconclusive, reason};
 }
 
 void Trial::expect_within(std::string_view what, double found, double expected, double miss,
@@ -60,15 +60,15 @@ Ending run_trial(const Property& property, const Subject& subject, const Draw& d
       trial.fail(error.what());
     }
   } catch (const Ending& ending) {
-    if (ending.status == Outcome::Status::inconclusive) ++outcome.discarded;
+    if (ending.status == Outcome::Result::inconclusive) ++outcome.discarded;
     return ending;
   }
-  if (outcome.status != Outcome::Status::failed) {  // or it is a shrink that passed
+  if (outcome.status != Outcome::Result::failed) {  // or it is a shrink that passed
     ++outcome.trials;
     for (const std::string& regime : trial.regimes()) ++outcome.regimes[regime];
     outcome.worst = std::max(outcome.worst, trial.worst());
   }
-  return {Outcome::Status::passed, {}};
+  return {Outcome::Result::passed, {}};
 }
 
 bool conclude(const Property& property, Outcome& outcome) {
@@ -77,7 +77,7 @@ bool conclude(const Property& property, Outcome& outcome) {
     outcome.message = fmt::format("no case was decided in the regime \"{}\"", regime);
     return false;
   }
-  outcome.status = Outcome::Status::passed;
+  outcome.status = Outcome::Result::passed;
   outcome.message.clear();
   return true;
 }

@@ -71,7 +71,7 @@ class Trial {
 using Draw = std::function<int(int low, int high, int simplest)>;
 
 struct Ending {
-  Outcome::Status status;  ///< inconclusive if the case was discarded
+  Outcome::Result status;  ///< inconclusive if the case was discarded
   std::string message;
 };
 
