@@ -96,7 +96,7 @@ class BenchmarkProfile::Plan {
 
   [[nodiscard]] const std::vector<std::string>& unproven() const { return unproven_; }
 
-  void for_each_row(const Profile::Visitor& visit, const Wanted& wanted) {
+  void for_each_row(const ProvenProfile::Visitor& visit, const Wanted& wanted) {
     const Attempt first(efforts_.front());
     ProfileRow row;
     for (std::size_t cell = 0; cell < cells_; ++cell) {
@@ -195,7 +195,7 @@ BenchmarkProfile::~BenchmarkProfile() = default;
 
 const std::vector<std::string>& BenchmarkProfile::unproven() const { return plan_->unproven(); }
 
-void BenchmarkProfile::for_each_row(const Profile::Visitor& visit, const Wanted& wanted) {
+void BenchmarkProfile::for_each_row(const ProvenProfile::Visitor& visit, const Wanted& wanted) {
   plan_->for_each_row(visit, wanted);
 }
 

@@ -24,7 +24,7 @@ class BenchmarkProfile {
   [[nodiscard]] const std::vector<std::string>& unproven() const;
 
   /// Visits the cells from left to right.
-  void for_each_row(const Profile::Visitor& visit, const Wanted& wanted = {});
+  void for_each_row(const ProvenProfile::Visitor& visit, const Wanted& wanted = {});
 
  private:
   class Plan;

@@ -18,7 +18,7 @@ using Float = boost::multiprecision::number<
 
 /// The problem rounded to `Digits` digits.
 template <unsigned Digits>
-Problem<Float<Digits>> to_float(const ExactProblem& problem) {
+RiemannProblem<Float<Digits>> to_float(const ExactProblem& problem) {
   return to_numbers(problem, [](const Decimal& decimal) { return Float<Digits>(decimal.text()); });
 }
 

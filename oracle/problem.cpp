@@ -34,7 +34,7 @@ void validate(const ExactProblem& problem) {
   }
 }
 
-Problem<double> to_double(const ExactProblem& problem) {
+RiemannProblem<double> to_double(const ExactProblem& problem) {
   return to_numbers(problem, [](const Decimal& decimal) { return decimal.value(); });
 }
 

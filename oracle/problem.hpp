@@ -9,7 +9,8 @@
 
 namespace stepwell::oracle {
 
-/// A Riemann problem over a step, in a working number type.
+/// Write RiemannProblem. The class keeps its released name, because clang 16 deduces no template
+/// argument through an alias, and `Problem p = to_double(exact)` must compile.
 template <class Real>
 struct Problem {
   State<Real> left;
@@ -20,6 +21,10 @@ struct Problem {
   Closure closure = Closure::grh;
   std::optional<Real> gamma;  ///< empty means sgn [b]
 };
+
+/// A Riemann problem over a step, in a working number type.
+template <class Real>
+using RiemannProblem = Problem<Real>;
 
 /// How a side's motion was given.
 enum class Motion { velocity, discharge, froude };
@@ -47,7 +52,7 @@ void validate(const ExactProblem& problem);
 
 /// The problem in the number type that `number` makes of a Decimal.
 template <class Function, class Real = std::invoke_result_t<Function, const Decimal&>>
-Problem<Real> to_numbers(const ExactProblem& problem, Function number) {
+RiemannProblem<Real> to_numbers(const ExactProblem& problem, Function number) {
   using std::sqrt;
   const Real gravity = number(problem.gravity);
   const auto state = [&](const ExactSide& side) -> State<Real> {
@@ -57,18 +62,18 @@ Problem<Real> to_numbers(const ExactProblem& problem, Function number) {
     if (side.motion == Motion::discharge) return {h, flow};
     return {h, h * (side.motion == Motion::froude ? flow * sqrt(gravity * h) : flow)};
   };
-  Problem<Real> result{state(problem.left),
-                       state(problem.right),
-                       number(problem.left.b),
-                       number(problem.right.b),
-                       gravity,
-                       problem.closure,
-                       std::nullopt};
+  RiemannProblem<Real> result{state(problem.left),
+                              state(problem.right),
+                              number(problem.left.b),
+                              number(problem.right.b),
+                              gravity,
+                              problem.closure,
+                              std::nullopt};
   if (problem.gamma) result.gamma = number(*problem.gamma);
   return result;
 }
 
 /// The problem in double, as a scheme receives it.
-Problem<double> to_double(const ExactProblem& problem);
+RiemannProblem<double> to_double(const ExactProblem& problem);
 
 }  // namespace stepwell::oracle

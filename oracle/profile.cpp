@@ -47,7 +47,7 @@ void validate(const ExactGrid& grid) {
 
 }  // namespace
 
-class Profile::Plan {
+class ProvenProfile::Plan {
  public:
   Plan(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options)
       : problem_(problem),
@@ -229,21 +229,21 @@ class Profile::Plan {
   std::vector<std::string> unproven_;
 };
 
-Profile::Profile(const ExactProblem& problem, const ExactGrid& grid,
-                 const ProfileOptions& options) {
+ProvenProfile::ProvenProfile(const ExactProblem& problem, const ExactGrid& grid,
+                             const ProfileOptions& options) {
   validate(problem);
   validate(grid);
   validate_digits(options.digits);
   plan_ = std::make_unique<Plan>(problem, grid, options);
 }
 
-Profile::Profile(Profile&& other) noexcept = default;
-Profile& Profile::operator=(Profile&& other) noexcept = default;
-Profile::~Profile() = default;
+ProvenProfile::ProvenProfile(ProvenProfile&& other) noexcept = default;
+ProvenProfile& ProvenProfile::operator=(ProvenProfile&& other) noexcept = default;
+ProvenProfile::~ProvenProfile() = default;
 
-const std::vector<std::string>& Profile::unproven() const { return plan_->unproven(); }
+const std::vector<std::string>& ProvenProfile::unproven() const { return plan_->unproven(); }
 
-void Profile::for_each_row(const Visitor& visit, const Wanted& wanted) {
+void ProvenProfile::for_each_row(const Visitor& visit, const Wanted& wanted) {
   plan_->for_each_row(visit, wanted);
 }
 

@@ -50,13 +50,13 @@ struct Wanted {
 
 /// One exact solution on a grid, with proven digits. A centre on a discontinuity takes the state to
 /// its right. Memory does not grow with the number of cells.
-class Profile {
+class ProvenProfile {
  public:
   /// Throws InputError or Unsolved.
-  Profile(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options);
-  Profile(Profile&& other) noexcept;
-  Profile& operator=(Profile&& other) noexcept;
-  ~Profile();
+  ProvenProfile(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options);
+  ProvenProfile(ProvenProfile&& other) noexcept;
+  ProvenProfile& operator=(ProvenProfile&& other) noexcept;
+  ~ProvenProfile();
 
   /// The ties that had to be assumed, in solving the problem or in placing its waves on the grid.
   [[nodiscard]] const std::vector<std::string>& unproven() const;
@@ -70,5 +70,7 @@ class Profile {
   class Plan;
   std::unique_ptr<Plan> plan_;
 };
+
+using Profile = ProvenProfile;  ///< its released name
 
 }  // namespace stepwell::oracle

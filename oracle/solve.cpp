@@ -2,6 +2,6 @@
 
 namespace stepwell::oracle {
 
-template std::vector<Solution<double>> solve(const Problem<double>&);
+template std::vector<Solution<double>> solve(const RiemannProblem<double>&);
 
 }  // namespace stepwell::oracle

@@ -12,7 +12,7 @@ namespace stepwell::oracle {
 /// from multiprecision.hpp. Nothing is proven, and a problem within rounding error of a boundary
 /// between configurations may be placed on either side. Throws InputError or Unsolved.
 template <class Real>
-std::vector<Solution<Real>> solve(const Problem<Real>& problem);
+std::vector<Solution<Real>> solve(const RiemannProblem<Real>& problem);
 
 /// Every solution, in a stable order, enclosed by intervals and then rounded to double, each value
 /// within one unit of its last place. Safe to call from several threads.

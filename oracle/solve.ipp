@@ -9,7 +9,7 @@
 namespace stepwell::oracle {
 
 template <class Real>
-std::vector<Solution<Real>> solve(const Problem<Real>& problem) {
+std::vector<Solution<Real>> solve(const RiemannProblem<Real>& problem) {
   detail::require_valid(problem);
   std::vector<Solution<Real>> solutions = detail::all_solutions(problem);
   for (const Solution<Real>& solution : solutions) detail::require_finite(solution);

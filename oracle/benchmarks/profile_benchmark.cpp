@@ -29,7 +29,7 @@ void add(const std::string& name, std::size_t count, MakeProfile make_profile) {
 }
 
 /// Ritter's dam break, of which only the fan is in the domain.
-Profile fan(std::size_t count) {
+ProvenProfile fan(std::size_t count) {
   ExactProblem problem;
   problem.left.h = Decimal::parse("1");
   const ExactGrid grid{Decimal::parse("-3"), Decimal::parse("6"), {}, Decimal::parse("1"), count};

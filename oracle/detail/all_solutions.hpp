@@ -11,7 +11,7 @@ namespace stepwell::oracle::detail {
 
 /// Every solution of a valid problem, in any number type that arithmetic.hpp describes.
 template <class Real>
-std::vector<Solution<Real>> all_solutions(const Problem<Real>& problem) {
+std::vector<Solution<Real>> all_solutions(const RiemannProblem<Real>& problem) {
   const Real& g = problem.gravity;
   const Water<Real> left = water_of(problem.left.h, problem.left.m, g);
   const Water<Real> right = water_of(problem.right.h, problem.right.m, g);

@@ -19,8 +19,8 @@ double span_of(const Decimal& decimal) {
 
 }  // namespace
 
-Problem<Interval> enclose(const ExactProblem& problem) {
-  Problem<Interval> enclosed =
+RiemannProblem<Interval> enclose(const ExactProblem& problem) {
+  RiemannProblem<Interval> enclosed =
       to_numbers(problem, [](const Decimal& decimal) { return Interval(to_rational(decimal)); });
   // Only the height of the step matters, so it is formed exactly before it is rounded.
   enclosed.bed_left = Interval{};
@@ -29,7 +29,7 @@ Problem<Interval> enclose(const ExactProblem& problem) {
   return enclosed;
 }
 
-std::vector<Solution<Interval>> enclose_solutions(const Problem<Interval>& problem) {
+std::vector<Solution<Interval>> enclose_solutions(const RiemannProblem<Interval>& problem) {
   return all_solutions(problem);
 }
 

@@ -9,10 +9,10 @@
 namespace stepwell::oracle::detail {
 
 /// The data at the effort of the current attempt, with the left bed as datum.
-Problem<Interval> enclose(const ExactProblem& problem);
+RiemannProblem<Interval> enclose(const ExactProblem& problem);
 
 /// Enclosures of every solution.
-std::vector<Solution<Interval>> enclose_solutions(const Problem<Interval>& problem);
+std::vector<Solution<Interval>> enclose_solutions(const RiemannProblem<Interval>& problem);
 
 /// The efforts to try in turn for `digits` digits. The last grows with the length and the range of
 /// the data, as these set how near a tie a problem can be.

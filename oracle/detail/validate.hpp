@@ -17,7 +17,7 @@ bool all_finite(const Reals&... values) {
 }
 
 template <class Real>
-void require_valid(const Problem<Real>& problem) {
+void require_valid(const RiemannProblem<Real>& problem) {
   const auto require_side = [](const char* side, const State<Real>& state, const Real& bed) {
     const auto refuse = [&](const char* reason) { throw InputError(std::string(side) + reason); };
     if (!all_finite(state.h, state.m, bed)) refuse(": h, m and b must be finite");

@@ -252,11 +252,11 @@ TEST(BadInput, NamesTheField) {
   refuses(good, 0, "digits");
   refuses(good, 1001, "digits");
 
-  Problem<double> not_a_number = to_double(good);
+  RiemannProblem<double> not_a_number = to_double(good);
   not_a_number.right.m = std::numeric_limits<double>::quiet_NaN();
   EXPECT_THROW(solve(not_a_number), InputError);
   for (const double gamma : {-1.01, 1.01}) {
-    Problem<double> beyond = to_double(good);
+    RiemannProblem<double> beyond = to_double(good);
     beyond.gamma = gamma;
     EXPECT_THAT([&] { solve(beyond); }, ThrowsMessage<InputError>(StartsWith("gamma")));
   }

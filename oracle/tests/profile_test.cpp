@@ -20,7 +20,7 @@ ExactGrid grid_of(const char* x_min, const char* x_max, std::size_t cells, const
 std::vector<ProfileRow> rows_of(const ExactProblem& problem, const ExactGrid& grid,
                                 const ProfileOptions& options = {}) {
   std::vector<ProfileRow> rows;
-  Profile profile(problem, grid, options);
+  ProvenProfile profile(problem, grid, options);
   EXPECT_TRUE(profile.unproven().empty());
   profile.for_each_row([&](const ProfileRow& row) { rows.push_back(row); });
   EXPECT_EQ(rows.size(), grid.cells);
@@ -165,10 +165,10 @@ TEST(Profile, WavesMayLieFarOutsideTheGrid) {
 
 TEST(Profile, RefusesABadRequest) {
   const ExactProblem problem = problem_of(side("1"), side("0.1"));
-  EXPECT_THROW(Profile(problem, grid_of("1", "1", 2), {}), InputError);
-  EXPECT_THROW(Profile(problem, grid_of("0", "1", 0), {}), InputError);
-  EXPECT_THROW(Profile(problem, grid_of("0", "1", 2, "0"), {}), InputError);
-  EXPECT_THROW(Profile(problem, grid_of("0", "1", 2), {.solution = 1}), InputError);
+  EXPECT_THROW(ProvenProfile(problem, grid_of("1", "1", 2), {}), InputError);
+  EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 0), {}), InputError);
+  EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 2, "0"), {}), InputError);
+  EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 2), {.solution = 1}), InputError);
 }
 
 }  // namespace

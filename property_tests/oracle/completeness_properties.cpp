@@ -44,7 +44,7 @@ RC_GTEST_PROP(Completeness, RoundDataAreSolvedAndListedOnce, ()) {
 
 /// With both sides at rest the left curve is a rarefaction, and the outlet is found by bisection.
 /// g = 1, and the formulas are the test's own.
-double closure_residual(const Problem<double>& problem, double h) {
+double closure_residual(const RiemannProblem<double>& problem, double h) {
   const double m = 2 * h * (std::sqrt(problem.left.h) - std::sqrt(h));
   const double far = problem.right.h;
   double low = far;
@@ -69,7 +69,7 @@ RC_GTEST_PROP(Completeness, EveryRootThatAScanFindsIsListed, ()) {
   const auto solutions = solve_rounded(exact);
   RC_ASSERT(solutions.size() % 2 == 1);  // as always when both sides are wet at a wall
 
-  const Problem<double> problem = to_double(exact);
+  const RiemannProblem<double> problem = to_double(exact);
   constexpr int cells = 200;
   const auto depth = [](int node) { return (4 + 5.0 * node / cells) / 9; };
   for (int cell = 0; cell < cells; ++cell) {

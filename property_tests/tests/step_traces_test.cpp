@@ -14,7 +14,7 @@ namespace stepwell::testkit::detail {
 namespace {
 
 void traces_are_exact(Trial& trial, const Subject& subject) {
-  const oracle::Problem<double> problem = draw_problem(trial, subject, Jump::any);
+  const oracle::RiemannProblem<double> problem = draw_problem(trial, subject, Jump::any);
   const Face<double> face = face_of(problem);
   if (face.viscosity() == 0) Trial::discard("all is dry");
   const StepTraces<double> found = solve_step(face);

@@ -41,7 +41,7 @@ ProvenRows step_rows(const Case& posed, std::size_t cells, std::optional<std::si
   const std::vector<CertifiedSolution> solutions = solve_and_check(posed, kDigitsInList).solutions;
   options.solution = choose_solution(posed, wanted, solutions);
   const oracle::Solution<std::string>& exact = solutions[options.solution].decimal;
-  const auto profile = std::make_shared<oracle::Profile>(
+  const auto profile = std::make_shared<oracle::ProvenProfile>(
       posed.problem, oracle::ExactGrid{posed.x_min, posed.x_max, posed.step_at, posed.time, cells},
       options);
   return {
@@ -70,7 +70,7 @@ ProvenRows benchmark_rows(const Case& posed, std::size_t cells,
     if (kept->size() > kMostKeptBytes) return;
     for (const auto field : kFields) *kept += row.*field + ',';
   });
-  const auto replay = [profile, kept](const oracle::Profile::Visitor& visit,
+  const auto replay = [profile, kept](const oracle::ProvenProfile::Visitor& visit,
                                       const oracle::Wanted& columns) {
     if (kept->size() > kMostKeptBytes) return profile->for_each_row(visit, columns);
     ProfileRow row;

@@ -17,7 +17,7 @@ struct ProvenRows {
   std::string configuration{};  ///< or a benchmark's kind
   std::string pattern{};        ///< or its regime
   std::vector<std::string> unproven{};
-  std::function<void(const oracle::Profile::Visitor&, const oracle::Wanted&)> for_each{};
+  std::function<void(const oracle::ProvenProfile::Visitor&, const oracle::Wanted&)> for_each{};
 };
 
 /// Throws InputError, listing the solutions, unless `solution` singles one out or there is one.

@@ -22,7 +22,7 @@ using Layer = std::vector<State<double>>;
 /// The equations of a scheme's steady layer: no cell changes, and each plateau joins its far state.
 struct LayerEquations {
   const Scheme<double>& scheme;
-  oracle::Problem<double> problem;
+  oracle::RiemannProblem<double> problem;
   Parameters<double> parameters;
   std::array<Regime, 2> regimes;
 

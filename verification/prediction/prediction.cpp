@@ -79,7 +79,7 @@ Layer steady_layer(const LayerEquations& equations, const Solution& exact) {
 /// The flat-bed fan between a far state and its plateau. It must lie on its own side of the step.
 Solution outer_fan(const State<double>& left, const State<double>& right, int outward,
                    double gravity) {
-  Solution fan = oracle::solve(oracle::Problem<double>{
+  Solution fan = oracle::solve(oracle::RiemannProblem<double>{
                                    .left = left, .right = right, .gravity = gravity, .gamma = {}})
                      .at(0);
   for (const oracle::Wave<double>& wave : fan.waves) {
@@ -136,7 +136,7 @@ double step_ratio(const Layer& layer, const Solution& left, const Solution& righ
 
 /// A central flux also holds steady jumps through critical flow, one for each discharge, and a run
 /// that meets such flow on its way can stop on one. The flat-bed solution shows if it meets any.
-std::string rival_warning(oracle::Problem<double> riemann, const SchemeTraits& traits) {
+std::string rival_warning(oracle::RiemannProblem<double> riemann, const SchemeTraits& traits) {
   if (traits.step_viscosity != StepViscosity::none) return "";
   riemann.bed_right = riemann.bed_left;
   const State<double> flat = oracle::solve(riemann).at(0).step_left;
@@ -152,7 +152,7 @@ std::string rival_warning(oracle::Problem<double> riemann, const SchemeTraits& t
 
 PredictedLimit find_limit(const Case& posed, const std::vector<Solution>& solutions,
                           const Scheme<double>& scheme, const SchemeOptions& options) {
-  const oracle::Problem<double> riemann = oracle::to_double(posed.problem);
+  const oracle::RiemannProblem<double> riemann = oracle::to_double(posed.problem);
   const double gravity = riemann.gravity;
   const LayerEquations equations{scheme, riemann, scheme_parameters(posed, options),
                                  regimes_in_reach(solutions)};

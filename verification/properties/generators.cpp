@@ -51,7 +51,7 @@ std::string describe(const Setup<double>& setup) {
 }
 
 /// As flags of the program, so that the case can be solved and run at once.
-std::string describe(const oracle::Problem<double>& problem) {
+std::string describe(const oracle::RiemannProblem<double>& problem) {
   return fmt::format(
       "--left h={},m={},b={} --right h={},m={},b={} --gravity {} --closure {} --gamma {}",
       problem.left.h, problem.left.m, problem.bed_left, problem.right.h, problem.right.m,
@@ -148,8 +148,8 @@ Setup<double> draw_channel(Trial& trial, const Claims& claims, const Parameters<
   return setup;
 }
 
-oracle::Problem<double> problem_for(const Subject& subject) {
-  oracle::Problem<double> problem;
+oracle::RiemannProblem<double> problem_for(const Subject& subject) {
+  oracle::RiemannProblem<double> problem;
   problem.gravity = draw_gravity();
   problem.closure = subject.claims.closure;
   if (subject.traits().gamma == SchemeGamma::zero && stepwell::detail::has_gamma(problem.closure)) {
@@ -164,7 +164,9 @@ std::string describe(const std::string& name, const std::vector<double>& values)
   return fmt::format("{} = [{}]", name, fmt::join(values, ", "));
 }
 
-void show_problem(Trial& trial, const oracle::Problem<double>& problem) { shown(trial, problem); }
+void show_problem(Trial& trial, const oracle::RiemannProblem<double>& problem) {
+  shown(trial, problem);
+}
 
 void show_setup(Trial& trial, const Setup<double>& setup) { shown(trial, setup); }
 
@@ -287,8 +289,8 @@ Lake draw_lake(Trial& trial, const Subject& subject, WellBalanced beds) {
   return lake;
 }
 
-oracle::Problem<double> draw_nontransonic_problem(Trial& trial, const Subject& subject) {
-  oracle::Problem<double> problem = problem_for(subject);
+oracle::RiemannProblem<double> draw_nontransonic_problem(Trial& trial, const Subject& subject) {
+  oracle::RiemannProblem<double> problem = problem_for(subject);
   const double h = draw_unit(trial);
   const double g = problem.gravity;
   State<double> low;
@@ -314,8 +316,8 @@ oracle::Problem<double> draw_nontransonic_problem(Trial& trial, const Subject& s
   return shown(trial, problem);
 }
 
-oracle::Problem<double> draw_problem(Trial& trial, const Subject& subject, Jump jump) {
-  oracle::Problem<double> problem = problem_for(subject);
+oracle::RiemannProblem<double> draw_problem(Trial& trial, const Subject& subject, Jump jump) {
+  oracle::RiemannProblem<double> problem = problem_for(subject);
   const double unit = draw_unit(trial);
   for (State<double>* side : {&problem.left, &problem.right}) {
     const bool dry = jump == Jump::any && Trial::one_in(10);
@@ -331,8 +333,8 @@ oracle::Problem<double> draw_problem(Trial& trial, const Subject& subject, Jump 
   return shown(trial, problem);
 }
 
-oracle::Problem<double> draw_expansion_shock(Trial& trial, const Subject& subject) {
-  oracle::Problem<double> problem = problem_for(subject);
+oracle::RiemannProblem<double> draw_expansion_shock(Trial& trial, const Subject& subject) {
+  oracle::RiemannProblem<double> problem = problem_for(subject);
   const double h = draw_unit(trial);
   const double froude = Trial::between(1.5, 2.5, 2);
   const State<double> fast = moving(trial, h, draw_sign() * froude, problem.gravity);

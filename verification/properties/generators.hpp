@@ -35,7 +35,7 @@ std::string describe(const std::string& name, const std::vector<double>& values)
 
 /// Prints the set-up in full if the trial fails.
 void show_setup(Trial& trial, const Setup<double>& setup);
-void show_problem(Trial& trial, const oracle::Problem<double>& problem);
+void show_problem(Trial& trial, const oracle::RiemannProblem<double>& problem);
 
 /// Gravity, and γ where the scheme lets it be chosen.
 Parameters<double> draw_parameters(const Subject& subject);
@@ -77,17 +77,17 @@ struct Lake {
 Lake draw_lake(Trial& trial, const Subject& subject, WellBalanced beds);
 
 /// A subcritical or supercritical Riemann problem whose waves keep well clear of the step.
-oracle::Problem<double> draw_nontransonic_problem(Trial& trial, const Subject& subject);
+oracle::RiemannProblem<double> draw_nontransonic_problem(Trial& trial, const Subject& subject);
 
 /// Any Riemann problem with |Fr| <= 2.5; over a step, either side may be dry.
-oracle::Problem<double> draw_problem(Trial& trial, const Subject& subject, Jump jump);
+oracle::RiemannProblem<double> draw_problem(Trial& trial, const Subject& subject, Jump jump);
 
 /// A standing jump on a flat bed with its two sides swapped. It meets the jump conditions, but must
 /// open into a rarefaction.
-oracle::Problem<double> draw_expansion_shock(Trial& trial, const Subject& subject);
+oracle::RiemannProblem<double> draw_expansion_shock(Trial& trial, const Subject& subject);
 
 /// The problem's data as the two cells at a declared step.
-inline Face<double> face_of(const oracle::Problem<double>& problem) {
+inline Face<double> face_of(const oracle::RiemannProblem<double>& problem) {
   return make_face(problem.left, problem.right, problem.bed_left, problem.bed_right,
                    {.gravity = problem.gravity, .closure = problem.closure}, true);
 }

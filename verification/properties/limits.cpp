@@ -18,7 +18,7 @@ namespace {
 using oracle::Decimal;
 
 /// The problem on [-length, length], until its fastest wave has gone nine tenths of the way.
-Case make_case(Trial& trial, const oracle::Problem<double>& problem, double length) {
+Case make_case(Trial& trial, const oracle::RiemannProblem<double>& problem, double length) {
   double fastest = face_of(problem).viscosity();
   for (const auto& solution : oracle::solve(problem)) {
     for (const oracle::Wave<double>& wave : solution.waves) {
@@ -100,9 +100,9 @@ void exact_limit(Trial& trial, const Subject& subject) {
 }
 
 void flat_bed_limit(Trial& trial, const Subject& subject) {
-  const oracle::Problem<double> problem = Trial::one_in(4)
-                                              ? draw_expansion_shock(trial, subject)
-                                              : draw_problem(trial, subject, Jump::none);
+  const oracle::RiemannProblem<double> problem = Trial::one_in(4)
+                                                     ? draw_expansion_shock(trial, subject)
+                                                     : draw_problem(trial, subject, Jump::none);
   const oracle::Solution<double> exact = oracle::solve(problem).at(0);
   const double shallower = std::min(problem.left.h, problem.right.h);
   for (const oracle::Wave<double>& wave : exact.waves) {
@@ -156,7 +156,7 @@ void self_similarity(Trial& trial, const Subject& subject) {
 }
 
 void exact_traces(Trial& trial, const Subject& subject) {
-  const oracle::Problem<double> problem = draw_problem(trial, subject, Jump::any);
+  const oracle::RiemannProblem<double> problem = draw_problem(trial, subject, Jump::any);
   const double g = problem.gravity;
   const Face<double> face = face_of(problem);
   if (face.viscosity() == 0) Trial::discard("all is dry");
@@ -189,13 +189,14 @@ void chosen_solution(Trial& trial, const Subject& subject) {
   const double froude = is_jet ? Trial::between(28, 32, 30) : Trial::between(1.1, 5, 3);
   const double rise = low * (is_jet ? Trial::between(150, 230, 200) : Trial::between(0.1, 3, 1));
   const double way = Trial::one_in(2) ? -1 : 1;
-  oracle::Problem<double> problem{moving(trial, low, way * froude, g),
-                                  moving(trial, high, -way * Trial::between(1.1, 2.5, 1.5), g),
-                                  0,
-                                  rise,
-                                  g,
-                                  is_jet ? Closure::energy : subject.claims.closure,
-                                  {}};
+  oracle::RiemannProblem<double> problem{
+      moving(trial, low, way * froude, g),
+      moving(trial, high, -way * Trial::between(1.1, 2.5, 1.5), g),
+      0,
+      rise,
+      g,
+      is_jet ? Closure::energy : subject.claims.closure,
+      {}};
   if (way < 0) {
     std::swap(problem.left, problem.right);
     std::swap(problem.bed_left, problem.bed_right);

@@ -142,7 +142,7 @@ void end_states(Trial& trial, const Subject& subject) {
   const State<double> found = inwards(state_of(run.face(at_left ? 0 : 2).left));
 
   const auto at_the_end = [&](const State<double>& outside) {
-    return oracle::solve(oracle::Problem<double>{outside, inside, 0, 0, g, Closure::grh, {}})
+    return oracle::solve(oracle::RiemannProblem<double>{outside, inside, 0, 0, g, Closure::grh, {}})
         .at(0)
         .sample(0.0);
   };

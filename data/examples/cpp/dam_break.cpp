@@ -10,7 +10,7 @@
 using namespace stepwell;
 
 int main() try {
-  const oracle::Problem<double> problem{
+  const oracle::RiemannProblem<double> problem{
       .left = {1, 0}, .right = {0.1, 0}, .bed_right = 0.7, .gravity = 9.81, .gamma = {}};
   std::printf("exact %.4f\n", oracle::solve(problem).front().step_left.m);
 

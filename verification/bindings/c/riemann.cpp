@@ -28,8 +28,8 @@ Closure closure_of(const stepwell_closure& given) {
   return number == STEPWELL_GRH ? Closure::grh : Closure::energy;
 }
 
-oracle::Problem<double> problem_of(const stepwell_state* left, const stepwell_state* right,
-                                   double gravity, const stepwell_closure& closure) {
+oracle::RiemannProblem<double> problem_of(const stepwell_state* left, const stepwell_state* right,
+                                          double gravity, const stepwell_closure& closure) {
   require(gravity > 0 && std::isfinite(gravity), "gravity", "must be positive and finite");
   return {state_of(left, "left"),
           state_of(right, "right"),
@@ -68,7 +68,7 @@ int stepwell_step_flux(const stepwell_state* left, const stepwell_state* right, 
   return status_of([&] {
     target_of(flux_left, "flux_left");
     target_of(flux_right, "flux_right");
-    const oracle::Problem<double> given = problem_of(left, right, gravity, closure);
+    const oracle::RiemannProblem<double> given = problem_of(left, right, gravity, closure);
     // The share is a simulation's. Below the floor, m² would underflow.
     const double dry_depth = std::max(detail::kDryShare * std::max(left->h, right->h), 1e-80);
     const FaceFlux<double> flux = schemes::StepGodunov::step_flux(

@@ -20,7 +20,7 @@ void check_state(Findings& findings, const State<Number>& state) {
 }
 
 template <class Number>
-void check_chain(Findings& findings, const oracle::Problem<Number>& problem,
+void check_chain(Findings& findings, const oracle::RiemannProblem<Number>& problem,
                  const oracle::Solution<Number>& claim) {
   const State<Number>* reached = &problem.left;
   int steps = 0;
@@ -58,7 +58,7 @@ void check_chain(Findings& findings, const oracle::Problem<Number>& problem,
 
 /// On a flat bed the traces are the solution's values beside x = 0.
 template <class Number>
-void check_flat_traces(Findings& findings, const oracle::Problem<Number>& problem,
+void check_flat_traces(Findings& findings, const oracle::RiemannProblem<Number>& problem,
                        const oracle::Solution<Number>& claim) {
   const State<Number>* left = &problem.left;
   const State<Number>* right = &problem.left;
@@ -83,7 +83,7 @@ void check_flat_traces(Findings& findings, const oracle::Problem<Number>& proble
 /// At t = 1, what the waves have added to the initial data equals what flowed in from afar, plus
 /// the step's source. Integrating by parts leaves one term a wave.
 template <class Number>
-void check_balances(Findings& findings, const oracle::Problem<Number>& problem,
+void check_balances(Findings& findings, const oracle::RiemannProblem<Number>& problem,
                     const oracle::Solution<Number>& claim, const Number& source) {
   const Number& g = problem.gravity;
   State<Number> added;
@@ -111,7 +111,7 @@ void check_balances(Findings& findings, const oracle::Problem<Number>& problem,
 }
 
 template <class Number>
-std::vector<Violation> check_all(const oracle::Problem<Number>& problem,
+std::vector<Violation> check_all(const oracle::RiemannProblem<Number>& problem,
                                  const oracle::Solution<Number>& claim) {
   Findings findings;
   check_chain(findings, problem, claim);

@@ -17,7 +17,7 @@ namespace {
 
 using oracle::detail::Interval;
 using oracle::detail::Sign;
-using Problem = oracle::Problem<Interval>;
+using Enclosure = oracle::RiemannProblem<Interval>;
 using Solution = oracle::Solution<Interval>;
 
 // One-sided differences over a relative change of 2^-100 are derivatives to some 30 digits.
@@ -35,7 +35,7 @@ Interval discharge_scale(const State<Interval>& state, const Interval& g) {
   return abs(state.m) + state.h * sqrt(g * state.h);
 }
 
-Problem nudged(Problem problem, int datum) {
+Enclosure nudged(Enclosure problem, int datum) {
   const Interval nudge = Interval::power_of_two(nudge_exponent);
   State<Interval>& side = datum < 2 ? problem.left : problem.right;
   if (datum == data_count - 1) {
@@ -49,7 +49,7 @@ Problem nudged(Problem problem, int datum) {
 }
 
 /// The solutions, with traces narrow enough for differences to be taken.
-std::vector<Solution> solve_narrowly(const Problem& problem) {
+std::vector<Solution> solve_narrowly(const Enclosure& problem) {
   std::vector<Solution> solutions = oracle::detail::enclose_solutions(problem);
   for (const Solution& solution : solutions) {
     oracle::detail::require_narrow(solution.step_left.h, -2 * nudge_exponent);
@@ -131,7 +131,7 @@ std::vector<Conditioning> conditioning(const oracle::ExactProblem& problem) {
   oracle::validate(problem);
   constexpr int digits = 60;  // the nudge's 30, and as many for the quotient
   return oracle::detail::with_rising_effort(oracle::detail::efforts_for(problem, digits), [&] {
-    const Problem enclosed = oracle::detail::enclose(problem);
+    const Enclosure enclosed = oracle::detail::enclose(problem);
     std::array<std::vector<Solution>, data_count> neighbours;
     for (int datum = 0; datum < data_count; ++datum) {
       neighbours.at(static_cast<std::size_t>(datum)) = solve_narrowly(nudged(enclosed, datum));

@@ -29,7 +29,7 @@ template <class Number>
 class StepLaws {
  public:
   /// The problem's beds must be 0 and the height of the step.
-  StepLaws(const oracle::Problem<Number>& problem, const oracle::Solution<Number>& claim)
+  StepLaws(const oracle::RiemannProblem<Number>& problem, const oracle::Solution<Number>& claim)
       : problem_(problem),
         configuration_(claim.configuration),
         rises_(problem.bed_right.value() > 0),
@@ -148,7 +148,7 @@ class StepLaws {
     }
   }
 
-  const oracle::Problem<Number>& problem_;
+  const oracle::RiemannProblem<Number>& problem_;
   Configuration configuration_;
   bool rises_;
   Column<Number> left_;

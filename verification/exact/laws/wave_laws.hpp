@@ -7,13 +7,13 @@
 
 namespace stepwell::checker::detail {
 
-/// One field of the numerical eigen-decomposition at a wet state.
+/// One family's eigenvalue and eigenvector at a wet state, found numerically.
 template <class Real>
-struct Field {
+struct Eigenpair {
   Measured<Real> speed;
   Measured<Real> direction;
 
-  Field(const Measured<Real>& u, const Measured<Real>& c, int family) {
+  Eigenpair(const Measured<Real>& u, const Measured<Real>& c, int family) {
     const Real unit = u.magnitude() + c.value();
     const Spectrum fields =
         spectrum(static_cast<double>(u.value() / unit), static_cast<double>(c.value() / unit));
@@ -44,9 +44,10 @@ void check_shock(Findings& findings, const oracle::Wave<Measured<Real>>& shock,
                                "the characteristics behind the shock catch up with it");
   findings.require_nonnegative(Law::lax_inequality, speed - right.characteristic(family),
                                "the shock catches up with the characteristics ahead");
-  findings.require_nonnegative(Law::eigenstructure, Field(left.u, left.c, family).speed - speed,
+  findings.require_nonnegative(Law::eigenstructure, Eigenpair(left.u, left.c, family).speed - speed,
                                "the eigenvalue on the left is at least the shock's speed");
-  findings.require_nonnegative(Law::eigenstructure, speed - Field(right.u, right.c, family).speed,
+  findings.require_nonnegative(Law::eigenstructure,
+                               speed - Eigenpair(right.u, right.c, family).speed,
                                "the eigenvalue on the right is at most the shock's speed");
 }
 
@@ -72,7 +73,7 @@ void check_rarefaction(Findings& findings, const oracle::Wave<Measured<Real>>& f
     if (!edge.wet) return;
     findings.require_zero(Law::fan_edge, edge.characteristic(family) - speed,
                           "an edge moves at its characteristic speed");
-    findings.require_zero(Law::eigenstructure, Field(edge.u, edge.c, family).speed - speed,
+    findings.require_zero(Law::eigenstructure, Eigenpair(edge.u, edge.c, family).speed - speed,
                           "an edge moves at an eigenvalue");
   };
   check_edge(left, fan.slowest);
@@ -85,7 +86,7 @@ void check_rarefaction(Findings& findings, const oracle::Wave<Measured<Real>>& f
   const Measured<Real> c = (left.c + right.c) / 2;
   findings.require_zero(
       Law::eigenstructure,
-      (Field(u, c, family).direction - u) * (right.c - left.c) * 2 - c * (right.u - left.u),
+      (Eigenpair(u, c, family).direction - u) * (right.c - left.c) * 2 - c * (right.u - left.u),
       "the fan runs along an eigenvector");
 }
 
