@@ -15,29 +15,24 @@ namespace {
 using oracle::Configuration;
 using oracle::Decimal;
 
-/// Draws of one or two decimals.
+/// Draws of one or two decimals. A positive range gives no zero.
 class ShortDice : public Dice {
  public:
   using Dice::Dice;
 
-  double between(double low, double high) {
-    return std::round(uniform(low, high) * scale_) / scale_ + 0.0;
-  }
-
-  /// Positive, with small values the likelier.
-  double size(double low, double high) {
-    return std::max(between(low, between(low, high)), 1 / scale_);
+  double between(double low, double high, double /*simplest*/) {
+    const double value = std::round(uniform(low, high) * scale_) / scale_ + 0.0;
+    return low > 0 ? std::max(value, 1 / scale_) : value;
   }
 
  private:
   double scale_ = one_in(3) ? 10 : 100;
 };
 
+constexpr detail::DrawRange kDepths{0.2, 5, 1, detail::Spacing::skewed_low};
+
 oracle::ExactSide side(double h, double froude) {
-  return {Decimal::from_double(h),
-          oracle::Motion::froude,
-          Decimal::from_double(h > 0 ? froude : 0),
-          {}};
+  return {Decimal::from_double(h), oracle::Motion::froude, Decimal::from_double(froude), {}};
 }
 
 /// Both sides recede, to wall depths h (1 - |Fr|/2)² that the step makes level. All are short
@@ -46,8 +41,8 @@ void draw_still(ShortDice& dice, oracle::ExactProblem& riemann) {
   const bool lake = dice.one_in(2);
   double rise = 0;
   for (const auto& [target, outward] : {std::pair{&riemann.left, -1}, {&riemann.right, 1}}) {
-    const double h = dice.size(0.2, 5);
-    const double froude = lake ? 0 : dice.between(0, 1);
+    const double h = draw_in(dice, kDepths);
+    const double froude = lake ? 0 : dice.between(0, 1, 0);
     *target = side(h, outward * froude + 0.0);
     rise -= outward * h * (1 - froude / 2) * (1 - froude / 2);
   }
@@ -61,15 +56,12 @@ oracle::ExactProblem draw_candidate(ShortDice& dice, Configuration configuration
     draw_still(dice, riemann);
     return riemann;
   }
-  for (oracle::ExactSide* target : {&riemann.left, &riemann.right}) {
-    const double h = dice.size(0.2, 5);
-    *target = side(h, dice.between(-2.5, 2.5));
-  }
-  if (dice.one_in(10)) (dice.one_in(2) ? riemann.left : riemann.right) = side(0, 0);
-  if (configuration != Configuration::flat) {
-    const double height = dice.size(0.03, 2);
-    riemann.right.b = Decimal::from_double(dice.one_in(2) ? height : -height);
-  }
+  detail::RiemannData<detail::DrawRange> ranges{{kDepths, {-2.5, 2.5}}, {kDepths, {-2.5, 2.5}}};
+  if (configuration != Configuration::flat) ranges.rise = {0.03, 2, 1, detail::Spacing::skewed_low};
+  const auto [left, right, rise] = draw_riemann(dice, ranges, 10);
+  riemann.left = side(left.h, left.froude);
+  riemann.right = side(right.h, right.froude);
+  riemann.right.b = Decimal::from_double(rise);
   return riemann;
 }
 

@@ -19,6 +19,8 @@ class Dice {
   double uniform(double low, double high) {
     return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11U), -53);
   }
+  /// As a source for `draw_riemann`. Dice do not shrink, so they need no simplest value.
+  double between(double low, double high, double /*simplest*/) { return uniform(low, high); }
   double log_uniform(double low, double high) {
     return std::exp(uniform(std::log(low), std::log(high)));
   }
