@@ -26,7 +26,8 @@ target_compile_definitions(stepwell_verification PRIVATE EIGEN_DONT_VECTORIZE)
 # Only the groups that loop over cells are worth optimising.
 stepwell_compile_quickly(stepwell_verification)
 if(NOT DEFINED CMAKE_UNITY_BUILD)
-  foreach(group eigen verification_audit verification_profiles_readers verification_verdict verification_verdict_step)
+  foreach(group eigen verification_audit verification_profiles_readers
+          verification_profiles_readers_netcdf verification_verdict verification_verdict_step)
     set_source_files_properties(
       ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/stepwell_verification.dir/Unity/unity_${group}_cxx.cxx
       PROPERTIES COMPILE_OPTIONS -O1)
@@ -34,13 +35,18 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 target_include_directories(stepwell_verification SYSTEM PRIVATE ${STEPWELL_UTFCPP})
 
-# libnetcdf brings some forty libraries, which would slow every start, so it is loaded on demand.
-file(REAL_PATH ${STEPWELL_NETCDF} netcdf_file)
-cmake_path(GET netcdf_file FILENAME netcdf_name)
-string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" netcdf_name ${netcdf_name})
-set_source_files_properties(profiles/readers/netcdf_file.cpp PROPERTIES COMPILE_DEFINITIONS
-  "STEPWELL_NETCDF_NAME=\"${netcdf_name}\";STEPWELL_NETCDF_PATH=\"${netcdf_file}\"")
-target_include_directories(stepwell_verification SYSTEM PRIVATE ${STEPWELL_NETCDF_HEADERS})
+# libnetcdf brings some forty libraries, which would slow every start. So it and UDUNITS are loaded
+# on demand.
+function(stepwell_load_on_demand library source)
+  file(REAL_PATH ${STEPWELL_${library}} path)
+  cmake_path(GET path FILENAME name)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" name ${name})
+  set_source_files_properties(${source} PROPERTIES COMPILE_DEFINITIONS
+    "STEPWELL_${library}_NAME=\"${name}\";STEPWELL_${library}_PATH=\"${path}\"")
+  target_include_directories(stepwell_verification SYSTEM PRIVATE ${STEPWELL_${library}_HEADERS})
+endfunction()
+stepwell_load_on_demand(NETCDF profiles/readers/netcdf/file.cpp)
+stepwell_load_on_demand(UDUNITS profiles/readers/udunits.cpp)
 target_link_libraries(stepwell_verification PRIVATE ${CMAKE_DL_LIBS})
 
 # The paths of released headers are for users alone.
@@ -99,6 +105,8 @@ endforeach()
 
 add_test(NAME array_files COMMAND ${Python_EXECUTABLE} -B
          ${CMAKE_CURRENT_SOURCE_DIR}/profiles/tests/array_files_test.py $<TARGET_FILE:stepwell>)
+add_test(NAME netcdf_conventions COMMAND ${Python_EXECUTABLE} -B
+         ${CMAKE_CURRENT_SOURCE_DIR}/profiles/tests/conventions_test.py $<TARGET_FILE:stepwell>)
 add_test(NAME references_are_current
          COMMAND ${PROJECT_SOURCE_DIR}/ci/references --check $<TARGET_FILE:stepwell>)
 add_test(NAME report_in_browser COMMAND python3 -B

@@ -31,6 +31,8 @@ stepwell_find_file(libmpfi-dev library STEPWELL_MPFI mpfi)
 stepwell_find_file(libmpfr-dev library STEPWELL_MPFR mpfr)
 stepwell_find_file(libnetcdf-dev library STEPWELL_NETCDF netcdf)
 stepwell_find_file(libnetcdf-dev path STEPWELL_NETCDF_HEADERS netcdf_mem.h)
+stepwell_find_file(libudunits2-dev library STEPWELL_UDUNITS udunits2)
+stepwell_find_file(libudunits2-dev path STEPWELL_UDUNITS_HEADERS udunits2.h PATH_SUFFIXES udunits2)
 stepwell_find_file(libutfcpp-dev path STEPWELL_UTFCPP utf8cpp/utf8.h)
 
 if(STEPWELL_BUILD_BENCHMARKS)

@@ -48,10 +48,10 @@ set(CPACK_SOURCE_IGNORE_FILES "/\\\\.git" "/build/" "/node_modules/")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Loaded on demand, so dpkg-shlibdeps does not see it. Debian names the package after the soname.
+# Loaded on demand, so dpkg-shlibdeps does not see them. Debian names a package after its soname.
 file(REAL_PATH ${STEPWELL_NETCDF} netcdf_file)
 if(netcdf_file MATCHES "\\.so\\.([0-9]+)")
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS libnetcdf${CMAKE_MATCH_1})
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libnetcdf${CMAKE_MATCH_1}, libudunits2-0")
 endif()
 # The program needs none of these; find_package(stepwell) and `stepwell init` do.
 set(recommended libboost-dev libeigen3-dev libfmt-dev libgtest-dev libhwy-dev libmpfi-dev

@@ -62,9 +62,18 @@ detail::Companions companions_of(const fs::path& fort_q) {
     return read_text_file(path, kMostMebibytes);
   };
   detail::Companions found{.fort_t = text_of(same_frame(fort_q, 'q', 't')),
-                           .cell_edges = text_of(fort_q.parent_path() / "celledges.data"),
                            .grid = text_of(fort_q.parent_path() / "grid.data"),
                            .has_fort_b = fs::exists(same_frame(fort_q, 'q', 'b'), ignored)};
+  // GeoClaw writes a full path. A copy beside the frame comes first, since a run may have been
+  // moved, and its input since rewritten.
+  const fs::path named = detail::named_edge_file(found.grid.value_or(""));
+  for (const fs::path& edges :
+       {named.filename(), named, ".." / named.filename(), fs::path("celledges.data")}) {
+    if (!edges.has_filename()) continue;
+    found.cell_edges = text_of(fort_q.parent_path() / edges);
+    if (found.cell_edges || edges == named) found.edge_file = one_line(edges.filename().string());
+    if (found.cell_edges) break;
+  }
   // Beside a fort.b it is binary. Values that never change may be written with the first frame
   // only.
   if (fs::path aux = same_frame(fort_q, 'q', 'a'); !aux.empty() && !found.has_fort_b) {

@@ -180,10 +180,7 @@ Profile run(const Program& program, const Case& posed, std::size_t cells, MeshRe
   }
   Profile profile;
   try {
-    readers::Reading reading = readers::read_profile(output, posed, program.reading);
-    profile = std::move(reading.profile);
-    std::ranges::copy_if(reading.notes, std::back_inserter(profile.defects),
-                         [](const std::string& note) { return note.starts_with("defect:"); });
+    profile = readers::read_profile(output, posed, program.reading).profile;
   } catch (const InputError& error) {
     throw failure(fmt::format("wrote output that cannot be used: {}", error.what()));
   } catch (const UnstableSolution& error) {

@@ -1,4 +1,4 @@
-// Reduces a channel to a profile, and measures what that hides.
+// Reduces a channel to a profile.
 
 #include <fmt/core.h>
 
@@ -12,13 +12,14 @@
 namespace stepwell::readers::detail {
 namespace {
 
-/// The first row of each group, and then the number of rows.
-using Groups = std::vector<std::size_t>;
-
-/// Coordinates this close are one: they may have been computed in single precision.
-double coincidence(const std::vector<double>& values) {
-  const auto [low, high] = std::ranges::minmax(values);
-  return 3e-7 * std::max(std::abs(low), std::abs(high));
+/// Sorted coordinates this close are one. They may have been computed in single precision, but far
+/// from the origin, as on a map, that would be more than a cell.
+double coincidence(const std::vector<double>& sorted) {
+  double widest = 0;
+  for (std::size_t j = 1; j < sorted.size(); ++j)
+    widest = std::max(widest, sorted[j] - sorted[j - 1]);
+  return std::min(3e-7 * std::max(std::abs(sorted.front()), std::abs(sorted.back())),
+                  std::max(3e-7 * (sorted.back() - sorted.front()), 1e-3 * widest));
 }
 
 /// Sorts the rows by what `key` gives for each.
@@ -42,12 +43,7 @@ Groups equal_runs(const std::vector<double>& sorted, double tolerance) {
 
 /// Leaves each group's mean, by area if the cells have one. Equal values keep every bit.
 void merge_groups(Table& table, const Groups& groups) {
-  std::vector<double> weight(table.rows(), 1);
-  if (table.has(Quantity::dx)) {
-    std::ranges::transform(table.columns.at(Quantity::dx).values,
-                           table.columns.at(Quantity::dy).values, weight.begin(),
-                           std::multiplies{});
-  }
+  const std::vector<double> weight = row_weights(table);
   for (auto& entry : table.columns) {
     std::vector<double>& values = entry.second.values;
     for (std::size_t k = 0; k + 1 < groups.size(); ++k) {
@@ -87,10 +83,10 @@ Groups find_sections(Table& table) {
     if (!table.is_one_frame) {
       const std::size_t twin =
           *std::ranges::adjacent_find(points, [](auto from, auto to) { return to - from > 1; });
-      throw error_at(
-          table.origin, table.lines[twin + 1],
-          fmt::format("the point ({}, {}) is repeated; give one row for each point, at one time",
-                      x[twin], y[twin]));
+      throw error_at(table.origin, table.lines[twin + 1],
+                     fmt::format("the point ({}, {}) is repeated; give one row for each point, at "
+                                 "one time, with digits enough to tell them apart",
+                                 x[twin], y[twin]));
     }
     merge_groups(table, points);
   }
@@ -115,7 +111,7 @@ void refuse_holes(const Table& table, const Groups& sections) {
   const std::size_t row = sections[holed];
   throw error_at(table.origin, table.lines[row],
                  fmt::format("the file is truncated, or rows are missing: the cross-section at "
-                             "{:.9g} has {} of {} points",
+                             "{:.12g} has {} of {} points",
                              table.position().values[row], sections[holed + 1] - row, across));
 }
 
@@ -144,7 +140,7 @@ bool are_cross_sections(const Table& table, const Groups& sections) {
 }
 
 /// Cells of known size merge wherever they overlap along the channel, as on refined patches.
-void merge_cells(Table& table) {
+Profile::Across merge_cells(Table& table, const Problem& problem) {
   Column& left = table.columns[Quantity::x_left] = table.columns.at(Quantity::x);
   const std::vector<double>& size = table.columns.at(Quantity::dx).values;
   for (std::size_t j = 0; j < table.rows(); ++j) left.values[j] -= size[j] / 2;
@@ -161,97 +157,56 @@ void merge_cells(Table& table) {
     rights.values.back() = std::max(rights.values.back(), left.values[j] + size[j]);
   }
   groups.push_back(table.rows());
+  // The groups follow one another, so this moves no row out of its own.
+  sort_rows(table, [&](std::size_t j) { return table.position().values[j]; });
+  Profile::Across across = measure_across(table, groups, problem);
   merge_groups(table, groups);
   table.columns.erase(Quantity::x);
   left = std::move(lefts);
   table.columns[Quantity::x_right] = std::move(rights);
-}
-
-/// A largest value, and where along the channel it is.
-struct Peak {
-  double value = 0;
-  double at = 0;
-
-  void add(double other, double place) {
-    if (other > value) *this = {other, place};
-  }
-};
-
-Peak widest_range(const Table& table, Quantity quantity, const Groups& sections) {
-  const std::span<const double> values = table.columns.at(quantity).values;
-  Peak peak;
-  for (std::size_t k = 0; k + 1 < sections.size(); ++k) {
-    const auto [low, high] =
-        std::ranges::minmax(values.subspan(sections[k], sections[k + 1] - sections[k]));
-    peak.add(high - low, table.position().values[sections[k]]);
-  }
-  return peak;
-}
-
-/// `sections` is empty if there is nothing to compare across the channel.
-Crosswise measure_crosswise(Table& table, const Groups& sections, const Problem& problem,
-                            const std::string& along) {
-  const Column& h = table.columns.at(Quantity::h);
-  const Column& m = table.columns.at(Quantity::m);
-  const double deepest = std::ranges::max(h.values);
-  // Equal values may print one unit apart, which is twice their rounding.
-  const double h_noise = 2.5 * h.rounding + stepwell::detail::kRunRounding * deepest;
-  // Still water prints its discharge to any smallness, so the depth sets the scale.
-  const double m_noise = 2.5 * m.rounding + h_noise * std::sqrt(problem.gravity * deepest);
-  Crosswise result{along};
-  std::vector<std::string> sound;
-  const auto report = [&](const std::string& what, const Peak& peak, double noise) {
-    if (peak.value <= noise) {
-      sound.push_back(fmt::format("{} {:.3g}", what, peak.value));
-    } else {
-      result.is_defect = true;
-      table.notes.push_back(
-          fmt::format("defect: {} reaches {:.3g}, at {} = {:.6g}, where rounding explains {:.1g}",
-                      what, peak.value, along, peak.at, noise));
-    }
-    return peak.value;
-  };
-  if (!sections.empty()) {
-    result.variation = {report("the variation of h across the channel",
-                               widest_range(table, Quantity::h, sections), h_noise),
-                        report("the variation of m across the channel",
-                               widest_range(table, Quantity::m, sections), m_noise)};
-  }
-  if (table.has(Quantity::my)) {
-    const std::vector<double>& across = table.columns.at(Quantity::my).values;
-    Peak peak;
-    for (std::size_t j = 0; j < table.rows(); ++j)
-      peak.add(std::abs(across[j]), table.position().values[j]);
-    result.discharge = report("the transverse discharge", peak, m_noise);
-  }
-  if (!sound.empty()) table.notes.push_back("within rounding: " + join(sound, ", "));
-  return result;
+  return across;
 }
 
 }  // namespace
 
-Crosswise reduce_channel(Table& table, const Problem& problem, const std::string& along) {
+std::vector<double> row_weights(const Table& table) {
+  std::vector<double> weights(table.rows(), 1);
+  if (table.has(Quantity::dx)) {
+    std::ranges::transform(table.columns.at(Quantity::dx).values,
+                           table.columns.at(Quantity::dy).values, weights.begin(),
+                           std::multiplies{});
+  }
+  return weights;
+}
+
+void reduce_channel(Table& table, const Problem& problem, const std::string& along,
+                    Reading& reading) {
   table.format += "; a channel along " + along;
   const auto [low, high] = std::ranges::minmax(table.columns.at(Quantity::y).values);
-  if (low == high && !table.has(Quantity::dx)) {
-    sort_rows(table, [&](std::size_t j) { return table.position().values[j]; });
-    return measure_crosswise(table, {}, problem, along);
-  }
-  const Groups sections = find_sections(table);
   const bool has_cells = table.has(Quantity::dx);
-  if (!has_cells) refuse_holes(table, sections);
-  const bool lines_up = has_cells || are_cross_sections(table, sections);
+  const bool is_line = low == high && !has_cells;
+  Groups sections;
+  if (is_line) {
+    sort_rows(table, [&](std::size_t j) { return table.position().values[j]; });
+    sections.resize(table.rows() + 1);
+    std::iota(sections.begin(), sections.end(), 0);
+  } else {
+    sections = find_sections(table);
+    if (!has_cells) refuse_holes(table, sections);
+  }
+  const bool lines_up = is_line || has_cells || are_cross_sections(table, sections);
   const bool is_wide = lines_up && sections.size() <= table.rows();
-  Crosswise result = measure_crosswise(table, is_wide ? sections : Groups{}, problem, along);
+  reading.crosswise = measure_crosswise(table, is_wide ? sections : Groups{}, problem);
+  reading.crosswise->along = along;
   if (is_wide || !lines_up) table.format += fmt::format(", averaged from {} points", table.rows());
   if (has_cells) {
-    merge_cells(table);
+    reading.profile.across = merge_cells(table, problem);
   } else if (lines_up) {
-    merge_groups(table, sections);
+    reading.profile.across = measure_across(table, sections, problem);
+    if (is_wide) merge_groups(table, sections);
   } else {
-    average_over_reaches(table, problem);
+    reading.profile.across = average_over_reaches(table, problem);
   }
-  return result;
 }
 
 }  // namespace stepwell::readers::detail

@@ -9,6 +9,7 @@
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/units.hpp"
 
 namespace stepwell::readers::detail {
 namespace {
@@ -60,17 +61,37 @@ std::vector<Cut> numeric_cuts(std::string_view line) {
   return cuts;
 }
 
-std::vector<std::string> header_names(std::string_view line, char separator) {
+/// Between blanks, brackets keep their contents in one field.
+std::vector<std::string> header_fields(std::string_view line, char separator) {
   if (is_comment(line)) line.remove_prefix(std::min(line.find_first_not_of("#%!/ "), line.size()));
-  for (const std::string_view label : {"columns", "variables", "fields"}) {
+  for (const std::string_view label : {"columns", "variables", "fields", "units"}) {
     if (!lower_case(line).starts_with(label)) continue;
     const std::string_view rest = trim(line.substr(label.size()));
     if (rest.starts_with(':') || rest.starts_with('=')) line = rest.substr(1);
   }
-  std::vector<std::string> names;
+  std::vector<std::string> fields;
+  bool is_open = false;
   for (const std::string_view field : split_fields(line, separator)) {
+    if (is_open) {
+      fields.back().append(" ").append(field);
+    } else {
+      fields.emplace_back(field);
+    }
+    if (const std::size_t last = field.find_last_of("[]()"); last != std::string_view::npos)
+      is_open = separator == kBlanks && (field[last] == '[' || field[last] == '(');
+  }
+  return fields;
+}
+
+std::vector<std::string> header_names(std::string_view line, char separator) {
+  std::vector<std::string> names;
+  for (std::string& field : header_fields(line, separator)) {
     const bool is_unit = field.starts_with('[') || (field.starts_with('(') && field.ends_with(')'));
-    if (separator != kBlanks || !is_unit || names.empty()) names.emplace_back(field);
+    if (separator == kBlanks && is_unit && !names.empty()) {
+      names.back() += " " + field;
+    } else {
+      names.push_back(std::move(field));
+    }
   }
   // Gerris ends its header with a number that stands for no column.
   if (is_gerris(names) && parse_number(names.back())) names.pop_back();
@@ -113,6 +134,7 @@ bool starts_data(Lines lines, bool after_header) {
 struct Layout {
   char separator = kBlanks;
   std::vector<std::string> names;  ///< empty where unknown
+  std::size_t below_names = 0;     ///< the first line above the data that may be a row of units
 };
 
 /// The header is the line above the data that has a name for each column and knows most of them.
@@ -134,11 +156,34 @@ Layout find_layout(const std::vector<std::string_view>& above, std::string_view 
         const std::size_t known = count_known(names);
         if ((most_known && known <= *most_known) || (known < 2 && up > 1)) continue;
         most_known = known;
-        layout = {row.separator, std::move(names)};
+        layout = {row.separator, std::move(names), above.size() - up + (known < 2 ? 0 : 1)};
       }
     }
   }
   return layout;
+}
+
+/// A line under the header, or one labelled "units", with a unit in each column's place.
+std::vector<std::string> find_unit_row(const std::vector<std::string_view>& above,
+                                       const Layout& layout, const Assignment& assignment) {
+  for (std::size_t k = above.size(); k-- > above.size() - std::min(above.size(), kHeaderReach);) {
+    if (k < layout.below_names && lower_case(above[k]).find("units") == std::string::npos) continue;
+    for (const char separator : {layout.separator, ',', kBlanks}) {
+      std::vector<std::string> fields = header_fields(above[k], separator);
+      // Blanks part any prose into fields, so there the first must be a unit or in brackets.
+      const bool is_loose = separator == kBlanks || separator != layout.separator;
+      if (fields.size() > layout.names.size() || (is_loose && fields.size() < layout.names.size()))
+        continue;
+      for (const auto& [quantity, column] : assignment) {
+        if (column >= fields.size()) continue;
+        const std::string& field = fields[column];
+        if (field.starts_with('[') || field.starts_with('(') || unit_size(field, quantity))
+          return fields;
+        if (is_loose && !is_unitless(field)) break;
+      }
+    }
+  }
+  return {};
 }
 
 /// Notices a file that ends inside its last number, by how that differs from those above it.
@@ -200,9 +245,11 @@ class RowReader {
     const bool is_plane = assignment.contains(Quantity::y) &&
                           (assignment.contains(Quantity::v) || assignment.contains(Quantity::my));
     for (const auto& [quantity, column] : assignment) {
-      // Beside a depth, the bed serves only as a cross-check. A lone column y may be anything.
-      const bool is_optional = (quantity == Quantity::b && assignment.contains(Quantity::h)) ||
-                               (quantity >= Quantity::y && !is_plane);
+      // Beside a depth, the bed and the surface serve only as cross-checks. A lone column y may be
+      // anything.
+      const bool is_level = quantity == Quantity::b || quantity == Quantity::eta;
+      const bool is_optional =
+          (is_level && assignment.contains(Quantity::h)) || (quantity >= Quantity::y && !is_plane);
       used_.push_back({quantity, column, is_optional});
       if (!is_optional) needed_ = std::max(needed_, column + 1);
     }
@@ -310,6 +357,8 @@ Table read_column_text(std::string_view text, const std::string& origin, std::st
   for (std::size_t k = 0; k < std::min(first_row.size(), holds_words.size()); ++k)
     holds_words[k] = !parse_number(first_row[k]);
   const Assignment assignment = assign_columns(layout.names, columns, origin, true, holds_words);
+  read_header_units(table, layout.names, assignment, columns,
+                    find_unit_row(above, layout, assignment), above);
   RowReader reader(table, layout, assignment);
   do {
     reader.read(lines);

@@ -19,6 +19,15 @@ const std::vector<std::string>& quantity_names() {
   return names;
 }
 
+/// East Asian keyboards type full-width brackets.
+std::string with_plain_brackets(std::string text) {
+  for (const auto& [wide, plain] : {std::pair{"\xEF\xBC\x88", "  ("}, {"\xEF\xBC\x89", ")  "}}) {
+    for (std::size_t at = text.find(wide); at != std::string::npos; at = text.find(wide, at))
+      text.replace(at, 3, plain);
+  }
+  return text;
+}
+
 /// Lower case, without brackets and their contents, spacing, or gnuplot's "2:".
 std::string bare_name(std::string_view text) {
   text = trim(text);
@@ -26,13 +35,7 @@ std::string bare_name(std::string_view text) {
   if (colon != std::string_view::npos && text[colon] == ':') text.remove_prefix(colon + 1);
   std::string bare;
   int depth = 0;
-  std::string lower = lower_case(text);
-  // East Asian keyboards type full-width brackets.
-  for (const auto& [wide, plain] : {std::pair{"\xEF\xBC\x88", "  ("}, {"\xEF\xBC\x89", ")  "}}) {
-    for (std::size_t at = lower.find(wide); at != std::string::npos; at = lower.find(wide, at))
-      lower.replace(at, 3, plain);
-  }
-  for (const char letter : lower) {
+  for (const char letter : with_plain_brackets(lower_case(text))) {
     if (letter == '(' || letter == '[') ++depth;
     if (depth == 0 && std::string_view(" #_-.\"$\\").find(letter) == std::string_view::npos) {
       bare += letter;
@@ -66,36 +69,6 @@ std::optional<Quantity> second_choice(std::string_view column_name) {
 
 bool has_name(const std::vector<std::string>& names, std::string_view bare) {
   return std::ranges::any_of(names, [&](const auto& one) { return bare_name(one) == bare; });
-}
-
-using Meanings = std::vector<std::optional<Quantity>>;
-
-/// What each name means beside the others.
-Meanings meanings_of(const std::vector<std::string>& names) {
-  static const Vocabulary gerris =
-      vocabulary({{x, "x"}, {y, "y"}, {h, "p"}, {m, "u"}, {my, "v"}, {b, "zb"}});
-  const bool from_gerris = is_gerris(names);
-  // Beside a q, FullSWOF's qx is no unit discharge, under whatever header. Its u is safe.
-  const bool prefers_u =
-      is_fullswof(names) || (has_name(names, "qx") && has_name(names, "q") && has_name(names, "u"));
-  const bool from_anuga = has_name(names, "stage");
-  Meanings meanings;
-  for (const std::string& one : names) {
-    std::optional<Quantity> meaning = from_gerris ? look_up(gerris, one) : recognise(one);
-    if (prefers_u && (meaning == m || meaning == my)) meaning.reset();
-    // Elsewhere an elevation is as often the surface's.
-    if (from_anuga && bare_name(one) == "elevation") meaning = b;
-    meanings.push_back(meaning);
-  }
-  // Beside x, y and another bed, z is the third coordinate.
-  if (std::ranges::count(meanings, std::optional(b)) > 1) {
-    const bool has_y = std::ranges::count(meanings, std::optional(y)) > 0;
-    for (std::size_t column = 0; column < names.size(); ++column) {
-      const std::string bare = bare_name(names[column]);
-      if (bare == "elevation" || (bare == "z" && has_y)) meanings[column].reset();
-    }
-  }
-  return meanings;
 }
 
 struct Wish {
@@ -146,16 +119,14 @@ std::size_t find_column(const std::string& column, const std::vector<std::string
   };
   if (const auto exact = only_match(trim)) return *exact;
   if (const auto loose = only_match(bare_name)) return *loose;
+  // A variable in a group goes by its path, or by as much of its end as is unique.
+  const auto ends_path = [&](const std::string& path) {
+    return ("/" + path).ends_with(column.starts_with('/') ? column : "/" + column);
+  };
+  if (std::ranges::count_if(names, ends_path) == 1)
+    return static_cast<std::size_t>(std::ranges::find_if(names, ends_path) - names.begin());
   throw InputError(fmt::format("{}: no single column is named {}; give its number instead", field,
                                excerpt(column)));
-}
-
-/// Quantities of one kind replace one another: a wish for u overrules a column named m.
-Quantity kind_of(Quantity quantity) {
-  if (quantity == x_left || quantity == x_right) return x;
-  if (quantity == eta) return h;
-  if (quantity == v) return my;
-  return quantity == u ? m : quantity;
 }
 
 bool has_kind(const Assignment& assignment, Quantity kind) {
@@ -168,9 +139,8 @@ bool is_taken(const Assignment& assignment, std::size_t column) {
 }
 
 void add_recognised(Assignment& assignment, const std::vector<std::string>& names,
-                    std::string_view origin) {
+                    const Meanings& meanings, std::string_view origin) {
   const Assignment wished = assignment;
-  Meanings meanings = meanings_of(names);
   // A user who takes x from the column y, or m from hv, has turned the channel already.
   const auto is_from = [&](Quantity kind, Quantity other) {
     return std::ranges::any_of(wished, [&](const auto& wish) {
@@ -208,7 +178,7 @@ void add_recognised(Assignment& assignment, const std::vector<std::string>& name
 
 /// Whether a column that is not read could be the flow under another name.
 bool may_hide_flow(const Assignment& assignment, const std::vector<std::string>& names,
-                   const std::vector<bool>& holds_words) {
+                   const std::vector<bool>& is_no_flow) {
   static const std::vector<std::string> harmless =
       split("i j n id index cell node fr froude z elevation friction volumes", ' ');
   for (std::size_t column = 0; column < names.size(); ++column) {
@@ -216,7 +186,7 @@ bool may_hide_flow(const Assignment& assignment, const std::vector<std::string>&
     const std::optional<Quantity> meaning = recognise(names[column]);
     const bool is_known = meaning && kind_of(*meaning) != m && kind_of(*meaning) != my;
     const bool is_label =
-        (column == 0 && bare.empty()) || (column < holds_words.size() && holds_words[column]);
+        (column == 0 && bare.empty()) || (column < is_no_flow.size() && is_no_flow[column]);
     if (!is_taken(assignment, column) && !is_known && !is_label && !bare.ends_with("range") &&
         !bare.ends_with("bnds") && std::ranges::count(harmless, bare) == 0) {
       return true;
@@ -256,6 +226,13 @@ void require_enough(const Assignment& assignment, const std::vector<std::string>
 
 }  // namespace
 
+Quantity kind_of(Quantity quantity) {
+  if (quantity == x_left || quantity == x_right) return x;
+  if (quantity == eta) return h;
+  if (quantity == v) return my;
+  return quantity == u ? m : quantity;
+}
+
 const std::string& name(Quantity quantity) {
   return quantity_names().at(static_cast<std::size_t>(quantity));
 }
@@ -281,6 +258,45 @@ std::optional<Quantity> recognise(std::string_view column_name) {
   return found ? found : second_choice(column_name);
 }
 
+Meanings meanings_of(const std::vector<std::string>& names) {
+  static const Vocabulary gerris =
+      vocabulary({{x, "x"}, {y, "y"}, {h, "p"}, {m, "u"}, {my, "v"}, {b, "zb"}});
+  const bool from_gerris = is_gerris(names);
+  // Beside a q, FullSWOF's qx is no unit discharge, under whatever header. Its u is safe.
+  const bool prefers_u =
+      is_fullswof(names) || (has_name(names, "qx") && has_name(names, "q") && has_name(names, "u"));
+  const bool from_anuga = has_name(names, "stage");
+  Meanings meanings;
+  for (const std::string& one : names) {
+    std::optional<Quantity> meaning = from_gerris ? look_up(gerris, one) : recognise(one);
+    if (prefers_u && (meaning == m || meaning == my)) meaning.reset();
+    // Elsewhere an elevation is as often the surface's.
+    if (from_anuga && bare_name(one) == "elevation") meaning = b;
+    meanings.push_back(meaning);
+  }
+  // Beside x, y and another bed, z is the third coordinate.
+  if (std::ranges::count(meanings, std::optional(b)) > 1) {
+    const bool has_y = std::ranges::count(meanings, std::optional(y)) > 0;
+    for (std::size_t column = 0; column < names.size(); ++column) {
+      const std::string bare = bare_name(names[column]);
+      if (bare == "elevation" || (bare == "z" && has_y)) meanings[column].reset();
+    }
+  }
+  return meanings;
+}
+
+std::vector<std::string> bracketed(std::string_view column_name) {
+  std::vector<std::string> groups;
+  int depth = 0;
+  for (const char letter : with_plain_brackets(std::string(column_name))) {
+    if ((letter == '(' || letter == '[') && depth++ == 0) groups.emplace_back();
+    if (depth > 0) groups.back() += letter;
+    if ((letter == ')' || letter == ']') && depth > 0) --depth;
+  }
+  if (depth > 0) groups.back() += ')';
+  return groups;
+}
+
 bool is_fullswof(const std::vector<std::string>& names) {
   return has_name(names, "*dy") && has_name(names, "qx") && has_name(names, "u");
 }
@@ -295,9 +311,8 @@ std::size_t listed_columns(std::string_view request) { return parse_request(requ
 
 void validate_columns(std::string_view request) { parse_request(request); }
 
-Assignment assign_columns(const std::vector<std::string>& names, std::string_view request,
-                          std::string_view origin, bool needs_position,
-                          const std::vector<bool>& holds_words) {
+Assignment wished_columns(const std::vector<std::string>& names, std::string_view request,
+                          std::string_view origin) {
   if (names.size() > kMostColumns) {
     throw InputError(fmt::format("{}: has more than {} columns; write one row for each cell",
                                  origin, kMostColumns));
@@ -316,8 +331,16 @@ Assignment assign_columns(const std::vector<std::string>& names, std::string_vie
     }
     assignment[wish.quantity] = column;
   }
+  return assignment;
+}
+
+Assignment assign_columns(const std::vector<std::string>& names, std::string_view request,
+                          std::string_view origin, bool needs_position,
+                          const std::vector<bool>& is_no_flow, const Meanings& meanings) {
+  Assignment assignment = wished_columns(names, request, origin);
   const bool depth_is_wished = has_kind(assignment, h);
-  if (listed == 0) add_recognised(assignment, names, origin);
+  if (listed_columns(request) == 0)
+    add_recognised(assignment, names, meanings.empty() ? meanings_of(names) : meanings, origin);
   const bool has_both_edges = assignment.contains(x_left) && assignment.contains(x_right);
   if (has_both_edges) assignment.erase(x);
   // Only centres and nodes pair with a y, and without one v is just a name.
@@ -326,9 +349,8 @@ Assignment assign_columns(const std::vector<std::string>& names, std::string_vie
     std::erase_if(assignment, [](const auto& entry) { return entry.first > y; });
   }
   require_enough(assignment, names, origin, needs_position,
-                 !depth_is_wished && may_hide_flow(assignment, names, holds_words));
+                 !depth_is_wished && may_hide_flow(assignment, names, is_no_flow));
   if (assignment.contains(my)) assignment.erase(v);
-  if (assignment.contains(h)) assignment.erase(eta);
   if (assignment.contains(m)) assignment.erase(u);
   if (assignment.contains(x)) {
     assignment.erase(x_left);

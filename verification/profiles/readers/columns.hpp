@@ -20,6 +20,17 @@ const std::string& name(Quantity quantity);
 /// The quantity that a usual name stands for, whatever its letter case and units.
 std::optional<Quantity> recognise(std::string_view column_name);
 
+/// Quantities of one kind replace one another: a wish for u overrules a column named m.
+Quantity kind_of(Quantity quantity);
+
+using Meanings = std::vector<std::optional<Quantity>>;
+
+/// What each name means beside the others.
+Meanings meanings_of(const std::vector<std::string>& names);
+
+/// Each outermost pair of brackets in a name, with its contents.
+std::vector<std::string> bracketed(std::string_view column_name);
+
 /// Each quantity that will be read, with its column from 0.
 using Assignment = std::map<Quantity, std::size_t>;
 
@@ -35,12 +46,17 @@ bool is_fullswof(const std::vector<std::string>& names);
 /// Whether these are the columns of Gerris, whose P is the depth, U a discharge and H the surface.
 bool is_gerris(const std::vector<std::string>& names);
 
+/// The columns that --columns names. Throws InputError if one is not there.
+Assignment wished_columns(const std::vector<std::string>& names, std::string_view request,
+                          std::string_view origin);
+
 /// Assigns columns by their `names`, which are empty where unknown, and by the user's --columns.
 /// Throws InputError unless that gives a depth and, if `needs_position`, a position. The flow may
-/// lack only if the user named the depth, or if no unknown column could be it.
+/// lack only if the user named the depth, or if no unknown column could be it. `meanings`, if
+/// given, replace those of the names.
 Assignment assign_columns(const std::vector<std::string>& names, std::string_view request,
                           std::string_view origin, bool needs_position = true,
-                          const std::vector<bool>& holds_words = {});
+                          const std::vector<bool>& is_no_flow = {}, const Meanings& meanings = {});
 
 /// Such as "x = column 1, h = column 2".
 std::string describe(const Assignment& assignment);

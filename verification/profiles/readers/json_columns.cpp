@@ -7,6 +7,7 @@
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/units.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::readers::detail {
@@ -146,10 +147,13 @@ Table read_json_columns(std::string_view text, const std::string& origin,
   names.reserve(collector.arrays.size());
   for (const Collector::Array& array : collector.arrays) names.push_back(array.name);
 
-  for (const auto& [quantity, column] : assign_columns(names, columns, origin)) {
+  const Assignment assignment = assign_columns(names, columns, origin);
+  read_header_units(table, names, assignment, columns);
+  for (const auto& [quantity, column] : assignment) {
     Collector::Array& array = collector.arrays[column];
     if (table.columns.empty()) table.lines.resize(array.numbers.size());
     if (!array.is_numeric || array.numbers.size() != table.rows()) {
+      if (quantity == Quantity::eta && table.has(Quantity::h)) continue;  // only a cross-check
       throw InputError(fmt::format("{}: {} must be a list of {} numbers", origin,
                                    excerpt(array.name), table.rows()));
     }

@@ -80,6 +80,19 @@ void set_edges(Table& table, Column edges, const Problem& problem) {
 
 }  // namespace
 
+std::string named_edge_file(std::string_view grid) {
+  for (Lines lines(grid, "grid.data"); lines.next();) {
+    const std::size_t sign = lines.text().rfind("=:");
+    if (sign == std::string_view::npos ||
+        !trim(lines.text().substr(sign + 2)).starts_with("fname_celledges"))
+      continue;
+    // One field, whatever blanks the path has, without its quotes.
+    const Fields path = split_fields(lines.text().substr(0, sign), '\n');
+    if (!path.empty()) return std::string(path[0]);
+  }
+  return {};
+}
+
 void map_clawpack_cells(Table& table, const Problem& problem, const Companions& companions,
                         const std::optional<Column>& capacity) {
   const std::optional<bool> is_mapped = states_mapping(companions.grid, table.origin);
@@ -89,8 +102,9 @@ void map_clawpack_cells(Table& table, const Problem& problem, const Companions& 
                        std::abs(right.values.back() - 1) <= right.rounding + 1e-12;
   const std::optional<Column> summed =
       capacity ? summed_edges(table, *capacity, problem) : std::nullopt;
+  const std::string& file = companions.edge_file;
   if (companions.cell_edges) {
-    Column edges = listed_edges(*companions.cell_edges, table.origin + "'s celledges.data");
+    Column edges = listed_edges(*companions.cell_edges, table.origin + "'s " + file);
     if (edges.values.size() == table.rows() + 1) {
       for (std::size_t j = 0; summed && j < edges.values.size(); ++j) {
         const double gap =
@@ -99,16 +113,15 @@ void map_clawpack_cells(Table& table, const Problem& problem, const Companions& 
             2 * (edges.rounding + summed->rounding) + 1e-6 * (problem.x_max - problem.x_min))
           continue;
         throw InputError(
-            fmt::format("{}: celledges.data and the capacity in fort.a disagree at edge {}; remove "
+            fmt::format("{}: {} and the capacity in fort.a disagree at edge {}; remove "
                         "the one that is of another run",
-                        table.origin, j + 1));
+                        table.origin, file, j + 1));
       }
-      table.format += ", edges from celledges.data";
+      table.format += ", edges from " + file;
       return set_edges(table, std::move(edges), problem);
     }
-    const std::string mismatch =
-        fmt::format("the celledges.data beside it has {} edges for its {} cells",
-                    edges.values.size(), table.rows());
+    const std::string mismatch = fmt::format("its {} has {} edges for its {} cells", file,
+                                             edges.values.size(), table.rows());
     if (is_unit && !summed) throw InputError(table.origin + ": " + mismatch);
     table.notes.push_back(mismatch + ", and is not read");
   }
@@ -119,8 +132,8 @@ void map_clawpack_cells(Table& table, const Problem& problem, const Companions& 
     return set_edges(table, *summed, problem);
   }
   if (is_mapped == true || (capacity && is_unit)) {
-    throw InputError(table.origin +
-                     ": the grid is mapped, but no celledges.data lies beside it, and no capacity "
+    throw InputError(table.origin + ": the grid is mapped, but no " + file +
+                     " lies beside it, and no capacity "
                      "in fort.a adds up to the length of the domain");
   }
   if (capacity && std::ranges::min(capacity->values) != std::ranges::max(capacity->values)) {

@@ -10,6 +10,7 @@
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/units.hpp"
 
 namespace stepwell::readers::detail {
 namespace {
@@ -240,6 +241,7 @@ Table read_npy(std::istream& stream, std::size_t size, const std::string& origin
   if (has_records) std::ranges::transform(fields, names.begin(), &ArrayField::name);
   const Assignment assignment = assign_columns(names, columns, origin);
   Table table{.origin = origin, .format = "NumPy, " + describe(assignment)};
+  read_header_units(table, names, assignment, columns);
   for (const auto& [quantity, column] : assignment) {
     const ArrayField& field = fields[has_records ? column : 0];
     const std::size_t offset =

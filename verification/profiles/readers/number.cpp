@@ -111,8 +111,8 @@ double single_rounding(std::span<const double> values) {
 
 void Precision::add(const Printed& number) {
   if (!std::isfinite(number.value)) return;
-  if (last_ && *last_ != number.value) ++changes_;
-  last_ = number.value;
+  if (levels_.size() < 3 && std::ranges::count(levels_, number.value) == 0)
+    levels_.push_back(number.value);
   if (number.value == 0 && (!number.padded || number.has_exponent)) return;  // says nothing
   padded_ |= number.padded;
   finest_place_ = std::min(finest_place_, number.last_place);
@@ -124,7 +124,7 @@ double Precision::rounding() const {
   if (finest_place_ == INT_MAX) return 0;
   // Two constant states in their shortest form, such as a lake at rest, are short for being exact.
   constexpr int kDefaultDigits = 6;
-  if (changes_ <= 1 && !padded_ && most_digits_ < kDefaultDigits) return 0;
+  if (levels_.size() <= 2 && !padded_ && most_digits_ < kDefaultDigits) return 0;
   return half_unit(std::max(finest_place_, highest_place_ - most_digits_));
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace stepwell::readers::detail {
 
@@ -41,8 +42,7 @@ class Precision {
   int finest_place_ = INT_MAX;
   int highest_place_ = INT_MIN;
   bool padded_ = false;
-  std::optional<double> last_;
-  std::size_t changes_ = 0;
+  std::vector<double> levels_;  ///< the first three distinct values
 };
 
 }  // namespace stepwell::readers::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "stepwell/lib/mesh.hpp"
 #include "stepwell/verification/profiles/readers/fields.hpp"
@@ -13,6 +14,22 @@ namespace {
 /// A spacing this many times its neighbours' has lost a row, which would exactly double it.
 constexpr double kGapRatio = 1.9;
 
+/// How far a position may be from its place. It may have been computed in single precision,
+/// whatever digits it shows. Far from the origin, as on a map, that could be more than a cell, so
+/// there it counts in full only if the positions are such numbers.
+double position_slack(const Column& x, const Problem& problem) {
+  const double size = std::max(std::abs(problem.x_min), std::abs(problem.x_max));
+  const double length = problem.x_max - problem.x_min;
+  const bool is_single =
+      size < std::numeric_limits<float>::max() && std::ranges::all_of(x.values, [&](double value) {
+        return std::abs(value) <= 2 * size &&
+               std::abs(value - static_cast<float>(value)) <= x.rounding + 1e-15 * size;
+      });
+  const double single = is_single ? single_rounding(x.values) : 0;
+  const double share = 0.02 * length / static_cast<double>(x.values.size());
+  return x.rounding + std::min(3e-7 * size, std::max({3e-7 * length, single, share}));
+}
+
 class Placer {
  public:
   Placer(const Table& table, const Problem& problem)
@@ -21,8 +38,7 @@ class Placer {
         low_(problem.x_min),
         high_(problem.x_max),
         jumps_(problem.jumps),
-        // Positions may have been computed in single precision, whatever digits they show.
-        slack_(table.position().rounding + 3e-7 * std::max(std::abs(low_), std::abs(high_))) {}
+        slack_(position_slack(table.position(), problem)) {}
 
   [[nodiscard]] Placement place() const {
     if (x_.size() < 2) refuse_domain(x_.front(), x_.back());
@@ -70,7 +86,11 @@ class Placer {
   [[nodiscard]] Placement place_points() const {
     const double as_cells = departure(0.5, x_.size());
     const double as_nodes = departure(0, x_.size() - 1);
-    if (std::min(as_cells, as_nodes) <= slack_) return uniform(as_nodes < as_cells);
+    const double shift = std::min(as_cells, as_nodes);
+    // Rounding scatters rows. If they are even, they were put where they are, however short.
+    const bool is_shifted = shift > 0.1 * (x_[1] - x_[0]) && is_evenly_spaced(1e-3 * shift);
+    if (shift <= slack_ && !is_shifted) return uniform(as_nodes < as_cells);
+    if (is_shifted) refuse_domain(x_.front(), x_.back());
 
     const std::size_t last = x_.size() - 1;
     const double left_gap = x_[0] - low_;
@@ -81,7 +101,7 @@ class Placer {
       return gap > 0.1 * spacing && gap < 0.9 * spacing;
     };
     if (!nodes && (!is_centre(left_gap, x_[1] - x_[0]) ||
-                   !is_centre(right_gap, x_[last] - x_[last - 1]) || is_evenly_spaced())) {
+                   !is_centre(right_gap, x_[last] - x_[last - 1]) || is_evenly_spaced(slack_))) {
       refuse_domain(x_[0], x_[last]);
     }
     refuse_gaps_and_repeats(nodes);
@@ -96,10 +116,10 @@ class Placer {
   }
 
   /// Even rows that are neither the domain's centres nor its nodes belong to another domain.
-  [[nodiscard]] bool is_evenly_spaced() const {
+  [[nodiscard]] bool is_evenly_spaced(double slack) const {
     const double spacing = (x_.back() - x_.front()) / static_cast<double>(x_.size() - 1);
     for (std::size_t j = 0; j < x_.size(); ++j) {
-      if (std::abs(x_[j] - x_[0] - static_cast<double>(j) * spacing) > slack_) return false;
+      if (std::abs(x_[j] - x_[0] - static_cast<double>(j) * spacing) > slack) return false;
     }
     return true;
   }
@@ -107,8 +127,9 @@ class Placer {
   /// Each centre mirrors its left edge into its right one. Empty unless that ends on the domain's
   /// end and the rounding of x, which each mirroring passes on twice over, stays far below a cell.
   [[nodiscard]] std::vector<double> widths_from_centres() const {
-    const double drift =
-        2 * static_cast<double>(x_.size()) * (table_.position().rounding + 1e-15 * (high_ - low_));
+    const double drift = 2 * static_cast<double>(x_.size()) *
+                         (table_.position().rounding +
+                          1e-15 * std::max({high_ - low_, std::abs(low_), std::abs(high_)}));
     std::vector<double> widths;
     double edge = low_;
     for (const double centre : x_) {
@@ -202,16 +223,16 @@ class Placer {
   }
 
   [[noreturn]] void refuse_domain(double first, double last) const {
-    const std::string extent =
-        fmt::format("its {} rows run from x = {:.9g} to {:.9g}, but --domain is {},{}", x_.size(),
-                    first, last, low_, high_);
     const double spacing = x_.size() < 2 ? 0 : x_[1] - x_[0];
+    const std::string extent =
+        fmt::format("its {} rows run from x = {} to {}, but --domain is {},{}", x_.size(),
+                    place_text(first, spacing / 100), place_text(last, spacing / 100), low_, high_);
     const bool inside = first >= low_ - slack_ && last <= high_ + slack_;
     const bool starts_right = first - low_ < 0.9 * spacing;
     const bool ends_right = high_ - last < 0.9 * spacing;
     if (table_.has(Quantity::x) && x_.size() >= 2) {
       for (const auto& [offset, edge] : {std::pair{0, "x_left"}, {1, "x_right"}}) {
-        if (departure(offset, x_.size()) > slack_) continue;
+        if (departure(offset, x_.size()) > std::min(slack_, spacing / 4)) continue;
         throw InputError(fmt::format(
             "{}: ambiguous: {}. Either it is truncated by one node, or x is a cell's edge; then "
             "say so with --columns {}=NUMBER",

@@ -67,9 +67,17 @@ std::vector<double> at_middles(const std::vector<Reach>& reaches, const std::vec
   return result;
 }
 
+/// A crest of the flow within a reach passes for a variation across it, but in that reach alone.
+void level_lone_peaks(std::vector<double>& values) {
+  const std::vector<double> own = values;
+  for (std::size_t k = 0; k < own.size(); ++k)
+    values[k] =
+        std::min(own[k], std::max(k > 0 ? own[k - 1] : 0, k + 1 < own.size() ? own[k + 1] : 0));
+}
+
 }  // namespace
 
-void average_over_reaches(Table& table, const Problem& problem) {
+Profile::Across average_over_reaches(Table& table, const Problem& problem) {
   // A mean over a shore is not level, and one over an eddy is at rest.
   if (problem.is_lake) {
     throw InputError(table.origin +
@@ -93,9 +101,14 @@ void average_over_reaches(Table& table, const Problem& problem) {
   if (reaches.size() < 2) {
     throw InputError(
         fmt::format("{}: the domain contradicts the problem, or rows are missing: its {} scattered "
-                    "points, from {:.9g} to {:.9g}, do not fill --domain {},{} evenly",
+                    "points, from {:.12g} to {:.12g}, do not fill --domain {},{} evenly",
                     table.origin, table.rows(), x.front(), x.back(), problem.x_min, problem.x_max));
   }
+  Groups groups{0};
+  for (const Reach& reach : reaches) groups.push_back(reach.end);
+  Profile::Across across = measure_across(table, groups, problem);
+  level_lone_peaks(across.h);
+  level_lone_peaks(across.m);
   std::map<Quantity, Column> columns;
   for (const Quantity quantity : {Quantity::h, Quantity::m, Quantity::b}) {
     if (!table.has(quantity)) continue;
@@ -112,8 +125,9 @@ void average_over_reaches(Table& table, const Problem& problem) {
   table.lines = std::move(lines);
   table.notes.push_back(
       fmt::format("its points lie on no cross-sections, so they are averaged over {} reaches, "
-                  "which smooths the profile; the variation across the channel is not measured",
+                  "which smooths the profile",
                   reaches.size()));
+  return across;
 }
 
 }  // namespace stepwell::readers::detail

@@ -5,6 +5,7 @@
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/units.hpp"
 
 namespace stepwell::readers::detail {
 namespace {
@@ -40,21 +41,34 @@ bool names_cell_count(std::string_view before) {
   return before.ends_with("number of cells") || trim(before) == "cells";
 }
 
-/// The number at the start of `text`, unless a unit other than seconds follows it.
-std::optional<Printed> leading_number(std::string_view text) {
+/// The number at the start of `text`, which keeps what follows. A date or a clock's time is none.
+std::optional<Printed> take_number(std::string_view& text) {
   text = trim(text);
   std::string_view number = text.substr(0, text.find_first_not_of("0123456789+-.,ed"));
-  const std::string_view rest = trim(text.substr(number.size()));
-  const auto unit_end = std::ranges::find_if_not(rest, is_letter);
-  const std::string_view unit = rest.substr(0, static_cast<std::size_t>(unit_end - rest.begin()));
-  const bool is_next_key = trim(rest.substr(unit.size())).starts_with('=');
-  if (rest.starts_with(':') || rest.starts_with('/') ||
-      (!is_next_key && is_one_of(unit, {"ms", "min", "minutes", "h", "hours"}))) {
-    return std::nullopt;
-  }
+  if (number.ends_with('d')) number.remove_suffix(1);  // of "2days"
+  text = trim(text.substr(number.size()));
+  if (text.starts_with(':') || text.starts_with('/')) return std::nullopt;
+  if (number.ends_with(',')) text = {};
   while (number.ends_with(',') || number.ends_with('.')) number.remove_suffix(1);
   const std::optional<Printed> parsed = parse_number(number);
   return parsed && std::isfinite(parsed->value) ? parsed : std::nullopt;
+}
+
+std::optional<Printed> leading_number(std::string_view text) { return take_number(text); }
+
+/// The seconds in the unit that starts `text`, or 1 if none does. Empty for a lone letter before
+/// more words, since h may be hours or the next column's name.
+std::optional<double> leading_time_unit(std::string_view text) {
+  if (text.starts_with('[') || text.starts_with('(')) text.remove_prefix(1);
+  const auto length =
+      static_cast<std::size_t>(std::ranges::find_if_not(text, is_letter) - text.begin());
+  const std::string_view unit = text.substr(0, length);
+  const std::string_view rest = trim(text.substr(length));
+  // English words that are also symbols: attoseconds, for one.
+  if (rest.starts_with('=') || rest.starts_with(':') || unit == "as") return 1;
+  const double size = unit_size(unit, Quantity::t).value_or(1);
+  if (size != 1 && length == 1 && !rest.empty() && is_letter(rest[0])) return std::nullopt;
+  return size;
 }
 
 /// SWASHES gives a law and its coefficient on one line, and may say "with friction" in its title.
@@ -111,9 +125,13 @@ void read_remark(std::string_view line, Table& table) {
        sign = text.find_first_of(":=")) {
     const std::string_view before = text.substr(0, sign);
     text.remove_prefix(sign + 1);
-    const std::optional<Printed> number = leading_number(text);
+    std::string_view rest = text;
+    const std::optional<Printed> number = take_number(rest);
     if (!number) continue;
-    if (names_time(before)) remark.time = number;
+    if (const auto unit = names_time(before) ? leading_time_unit(rest) : std::nullopt) {
+      remark.time = number;
+      remark.time_unit = *unit;
+    }
     if (names_cell_count(trim(before)) && number->value >= 1 && number->value <= kMostRows) {
       remark.cells = static_cast<std::size_t>(number->value);
     }

@@ -49,7 +49,9 @@ void attach_remarks(const Table& table, std::vector<Snapshot>& snapshots) {
                                                    closes ? &Snapshot::end : &Snapshot::begin);
     if (snapshot == snapshots.end()) continue;
     if ((closes ? snapshot->end : snapshot->begin) != remark.first_row) continue;
-    if (remark.time) snapshot->time = {remark.time->value, rounding_of(*remark.time)};
+    if (remark.time)
+      snapshot->time = {remark.time->value * remark.time_unit,
+                        rounding_of(*remark.time) * remark.time_unit};
     snapshot->cells = remark.cells;
   }
   if (!table.has(Quantity::t)) return;

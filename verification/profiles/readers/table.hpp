@@ -6,10 +6,11 @@
 #include <iosfwd>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include <string_view>
 #include "stepwell/verification/problems/problem.hpp"
 #include "stepwell/verification/profiles/profile_file.hpp"
 #include "stepwell/verification/profiles/readers/columns.hpp"
@@ -42,6 +43,12 @@ struct Remark {
   std::size_t first_row = 0;
   std::optional<Printed> time{};
   std::optional<std::size_t> cells{};
+  double time_unit = 1;  ///< in seconds
+};
+
+struct Unit {
+  std::string text;
+  double size = 1;  ///< in metres and seconds
 };
 
 struct StatedFriction {
@@ -60,9 +67,12 @@ struct Table {
   std::optional<Sampling> sampling{};
   std::vector<std::string> notes{};
   std::optional<StatedFriction> friction{};
-  bool is_one_frame = false;     ///< the format has no blocks, or its reader has chosen one
-  bool bed_is_doubtful = false;  ///< b may be something else, so it counts only if it fits
-  std::string domain_hint{};     ///< why the rows might not cover the domain
+  bool is_one_frame = false;            ///< the format has no blocks, or its reader has chosen one
+  bool bed_is_doubtful = false;         ///< b may be something else, so it counts only if it fits
+  std::string domain_hint{};            ///< why the rows might not cover the domain
+  bool bed_is_implied = false;          ///< b is the surface less the depth, and NaN where dry
+  std::map<Quantity, Unit> units{};     ///< those that the file states, until they are converted
+  std::set<Quantity> averaged_along{};  ///< x or y, if the file says so of each apart
 
   [[nodiscard]] std::size_t rows() const { return lines.size(); }
   [[nodiscard]] bool has(Quantity quantity) const { return columns.contains(quantity); }
@@ -101,9 +111,10 @@ Table read_netcdf(const std::filesystem::path& path, const std::string& origin,
 struct Companions {
   std::optional<std::string> fort_t{};
   std::optional<std::string> fort_a{};
-  std::optional<std::string> cell_edges{};  ///< celledges.data
+  std::optional<std::string> cell_edges{};  ///< celledges.data, or the file that grid.data names
   std::optional<std::string> grid{};        ///< grid.data
   bool has_fort_b = false;
+  std::string edge_file = "celledges.data";  ///< for messages
 };
 
 bool is_clawpack(std::string_view text, std::string_view origin);
@@ -112,6 +123,8 @@ Table read_clawpack(std::string_view text, const std::string& origin, const Prob
 /// Moves the cells of a frame in one dimension to where celledges.data or their capacity puts them.
 void map_clawpack_cells(Table& table, const Problem& problem, const Companions& companions,
                         const std::optional<Column>& capacity);
+/// The file of edges that GeoClaw's grid.data names; empty if it names none.
+std::string named_edge_file(std::string_view grid);
 /// The time in a fort.t.
 Printed clawpack_time(std::string_view fort_t, std::string_view origin);
 
@@ -158,12 +171,45 @@ Snapshot keep_one_snapshot(Table& table, std::string_view block, double time);
 /// that direction, or "" in one dimension. Throws InputError if it cannot be told.
 std::string orient_channel(Table& table, const Problem& problem, const ReadOptions& options);
 
-/// Leaves one row for each cross-section, in increasing x, and notes what that hides. The table
-/// must hold h and m, and no u or v.
-Crosswise reduce_channel(Table& table, const Problem& problem, const std::string& along);
+/// Solvers stop computing a flow or a surface below some depth, which is under this share of the
+/// deepest.
+inline constexpr double kNearlyDry = 0.02;
+
+/// Gives h from the surface less the bed, if the table has no other.
+void derive_depth(Table& table, const Problem& problem);
+
+/// Drops a surface that stands beside h. Throws InputError if it is not h + b. With no b, their
+/// difference becomes the bed.
+void compare_levels(Table& table);
+
+/// Throws InputError unless b, if any, is the problem's bed at these places. It may have any datum,
+/// and may spread a step over the two rows on each side of it. A NaN in it contradicts nothing. A
+/// slope may be off by its drop over a cell, as in SWASHES, which sums it on the mesh.
+void compare_bed(const Table& table, const Problem& problem, const std::vector<double>& x);
+
+/// Drops a column that may be the bed, unless it is the problem's, datum and all.
+void settle_doubtful_bed(Table& table, const Problem& problem, const std::vector<double>& x);
+
+/// Leaves one row for each cross-section, in increasing x, and tells `reading` what that hides. The
+/// table must hold h and m, and no u or v.
+void reduce_channel(Table& table, const Problem& problem, const std::string& along,
+                    Reading& reading);
+
+/// The first row of each group, and then the number of rows.
+using Groups = std::vector<std::size_t>;
+
+/// Each row's area if the cells have one, and else 1.
+std::vector<double> row_weights(const Table& table);
+
+/// The largest figures. `sections` is empty if there is nothing to compare across the channel.
+Crosswise measure_crosswise(const Table& table, const Groups& sections, const Problem& problem);
+
+/// For groups that will each become one cell, with their rows sorted by x. Throws InputError if the
+/// bed varies across the channel.
+Profile::Across measure_across(const Table& table, const Groups& groups, const Problem& problem);
 
 /// For points that lie on no cross-sections, sorted by x: leaves their means over short reaches.
-void average_over_reaches(Table& table, const Problem& problem);
+Profile::Across average_over_reaches(Table& table, const Problem& problem);
 
 /// Turns falling x round. Throws InputError if it neither rises nor falls, unless there is a y.
 void order_rows(Table& table);

@@ -71,9 +71,41 @@ class Files(unittest.TestCase):
         self.assertEqual(done.returncode, 2, done.stdout)
         self.assertIn(cause, done.stderr)
 
+    def save(self, variables: Variables, form: str = "NETCDF4", **attributes: float) -> str:
+        with netcdf.Dataset(self.folder / "a.nc", "w", format=form) as file:
+            file.setncatts(attributes)
+            for name, (axes, given, own) in variables.items():
+                values = np.ma.asarray(given)
+                for axis, length in zip(axes.split(), values.shape, strict=True):
+                    if axis not in file.dimensions:
+                        file.createDimension(axis, None if "time" in axis else length)
+                rest = dict(own)
+                kind, fill = rest.pop("kind", "f8"), rest.pop("fill", None)
+                mode, kept = rest.pop("quantized", ("BitGroom", None))
+                variable = file.createVariable(
+                    name, kind, axes.split(), fill_value=fill, zlib=True, quantize_mode=mode, significant_digits=kept,
+                )
+                variable.setncatts(rest)
+                variable[...] = values
+        return "a.nc"
+
+    def plain(self) -> Variables:
+        return {"x": ("x", self.x, {}), "h": ("x", self.h, {}), "hu": ("x", self.m, {})}
+
+    def frames(self, times: list[float], units: str = "s") -> Variables:
+        return self.plain() | {
+            "time": ("time", times, {"units": units}),
+            "h": ("time x", [self.h + 1, self.h, self.h + 2], {}),
+        }
+
+    def solve(self, case: tuple[str, str], cells: int) -> Any:
+        """The columns x, h, m and b."""
+        run = self.stepwell("run", *case, "--scheme", "clxf", "--cells", str(cells)).stdout
+        return np.array([line.split(",") for line in run.splitlines()[-cells:]], dtype=float).T
+
 
 class Npy(Files):
-    def save(self, array: Any) -> str:
+    def dump(self, array: Any) -> str:
         np.save(self.folder / "a.npy", array)
         return "a.npy"
 
@@ -81,7 +113,7 @@ class Npy(Files):
         rows = np.array([self.x, self.h, self.m])
         for array, kind, order in product((rows, rows.T), ("<f8", ">f8", "<f4", ">f4"), "CF"):
             with self.subTest(shape=array.shape, kind=kind, order=order):
-                name = self.save(np.array(array, dtype=kind, order=order))
+                name = self.dump(np.array(array, dtype=kind, order=order))
                 self.expect_clean(name, "--columns", "x,h,m", moved=6e-8 * kind.endswith("4"))
 
     def test_records_in_every_version(self) -> None:
@@ -97,16 +129,16 @@ class Npy(Files):
         across, along = np.meshgrid([0.1, 0.2, 0.3], self.x, indexing="ij")
         fields = np.broadcast_arrays(across, along, self.h, 0, self.m)
         for axis, order in product((0, -1), "CF"):
-            name = self.save(np.array(np.stack(fields, axis), order=order))
+            name = self.dump(np.array(np.stack(fields, axis), order=order))
             self.expect_clean(name, "--columns", "x,y,h,hu,hv")
 
     def test_faults(self) -> None:
         array = np.column_stack([self.x, self.h, self.m])
-        self.expect_refusal("--columns x,h,m", self.save(array))
-        self.expect_refusal("has 1 dimensions", self.save(self.h))
-        self.expect_refusal("Python objects", self.save(array.astype(object)))
-        self.expect_refusal("'<c16'", self.save(array.astype(complex)), "--columns", "x,h,m")
-        path = self.folder / self.save(array)
+        self.expect_refusal("--columns x,h,m", self.dump(array))
+        self.expect_refusal("has 1 dimensions", self.dump(self.h))
+        self.expect_refusal("Python objects", self.dump(array.astype(object)))
+        self.expect_refusal("'<c16'", self.dump(array.astype(complex)), "--columns", "x,h,m")
+        path = self.folder / self.dump(array)
         whole = path.read_bytes()
         for size in (7, 9, 50, 128, len(whole) - 1):
             path.write_bytes(whole[:size])
@@ -127,30 +159,6 @@ class Npy(Files):
 
 
 class Netcdf(Files):
-    def save(self, variables: Variables, form: str = "NETCDF4", **attributes: float) -> str:
-        with netcdf.Dataset(self.folder / "a.nc", "w", format=form) as file:
-            file.setncatts(attributes)
-            for name, (axes, given, own) in variables.items():
-                values = np.ma.asarray(given)
-                for axis, length in zip(axes.split(), values.shape, strict=True):
-                    if axis not in file.dimensions:
-                        file.createDimension(axis, None if "time" in axis else length)
-                rest = dict(own)
-                kind, fill = rest.pop("kind", "f8"), rest.pop("fill", None)
-                variable = file.createVariable(name, kind, axes.split(), fill_value=fill, zlib=True)
-                variable.setncatts(rest)
-                variable[...] = values
-        return "a.nc"
-
-    def plain(self) -> Variables:
-        return {"x": ("x", self.x, {}), "h": ("x", self.h, {}), "hu": ("x", self.m, {})}
-
-    def frames(self, times: list[float], units: str = "s") -> Variables:
-        return self.plain() | {
-            "time": ("time", times, {"units": units}),
-            "h": ("time x", [self.h + 1, self.h, self.h + 2], {}),
-        }
-
     def test_the_frame_at_the_time(self) -> None:
         for form in FORMATS:
             self.expect_clean(self.save(self.frames([0, 1, 2]), form))
@@ -174,7 +182,7 @@ class Netcdf(Files):
         self.expect_clean(self.save(wide))
         layered: Variables = self.plain() | {"h": ("layer x", [self.h, self.h], {})}
         self.expect_refusal("also runs along 'layer'", self.save(layered))
-        staggered: Variables = self.plain() | {"hu": ("face", np.zeros(CELLS + 1), {})}
+        staggered: Variables = self.plain() | {"hu": ("face", np.zeros(CELLS + 3), {})}
         self.expect_refusal("runs along 'face'", self.save(staggered))
 
     def test_packing(self) -> None:
@@ -202,8 +210,8 @@ class Netcdf(Files):
                 f"momentum_{along}": (f"{along} {across}", np.tile(self.m, (4, 1)).T, {}),
                 f"momentum_{across}": (f"{across} {along}", np.full((4, CELLS), 0.25), {}),
             }
-            notes = self.expect_clean(self.save(variables))["notes"]
-            self.assertIn("defect: the transverse discharge reaches 0.25", " ".join(notes))
+            figures = self.expect_clean(self.save(variables))["files"][0]["across"]
+            self.assertEqual((figures["discharge"], figures["is_defect"]), (0.25, True))
 
     def test_anuga(self) -> None:
         order = np.random.default_rng(1).permutation(3 * CELLS)
@@ -222,7 +230,7 @@ class Netcdf(Files):
             "ymomentum": (frames, [0 * m, 0 * m], single),
         }
         name = self.save(variables, "NETCDF3_64BIT_OFFSET", xllcorner=-5, yllcorner=0)
-        self.assertNotIn("defect", " ".join(self.expect_clean(name, moved=1.2e-7)["notes"]))
+        self.assertFalse(self.expect_clean(name, moved=1.2e-7)["files"][0]["across"]["is_defect"])
 
     def test_truncation(self) -> None:
         # A long header makes the library read past the end of a whole file too.

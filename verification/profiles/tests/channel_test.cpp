@@ -59,16 +59,14 @@ TEST(Channel, ReportsWhatVariesOrFlowsAcrossIt) {
   const std::string even = "x y h hu hv\n" + channel("{0} {1} {2}.0000 {3:.4f} 0.0000", 2);
   const Reading sound = read(even);
   EXPECT_FALSE(sound.crosswise->is_defect);
-  EXPECT_THAT(sound.notes, Contains(HasSubstr("within rounding")));
+  EXPECT_THAT(sound.notes, testing::IsEmpty());
   EXPECT_FALSE(read(replaced(even, "0.375 3.0000", "0.375 3.0001")).crosswise->is_defect);
 
   const Reading tilted = read(replaced(even, "0.375 3.0000", "0.375 3.5000"));
   EXPECT_TRUE(tilted.crosswise->is_defect);
   EXPECT_EQ(tilted.crosswise->variation, (State<double>{0.5, 0}));
   EXPECT_EQ(tilted.profile.states[1].h, 3.25);
-  EXPECT_THAT(tilted.notes,
-              Contains(HasSubstr(
-                  "defect: the variation of h across the channel reaches 0.5, at x = -0.5")));
+  EXPECT_THAT(tilted.profile.across.h, testing::ElementsAre(0, 0.25, 0, 0));
   const Reading drifting = read("x y h u v\n" + channel("{1} {0} {2}.000 -0.500 {4:.3f}", 1));
   EXPECT_EQ(drifting.crosswise->discharge, 2);
   EXPECT_TRUE(drifting.crosswise->is_defect);

@@ -1,4 +1,7 @@
 #include <fmt/core.h>
+#include <unistd.h>
+
+#include <fstream>
 
 #include "stepwell/verification/profiles/readers/table.hpp"
 #include "stepwell/verification/profiles/tests/helpers.hpp"
@@ -35,6 +38,23 @@ TEST(MappedGrid, TakesItsEdgesFromEitherFile) {
     EXPECT_THAT(profile.x, testing::ElementsAre(-1.25, -0.25, 0.25, 1.25));
     EXPECT_THAT(profile.width, testing::ElementsAre(1.5, 0.5, 0.5, 1.5));
   }
+}
+
+TEST(MappedGrid, TakesTheFileThatGridDataNames) {
+  namespace fs = std::filesystem;
+  const fs::path run = fs::path(testing::TempDir()) / fmt::format("mapped run {}", getpid());
+  fs::create_directories(run / "_output");
+  std::ofstream(run / "_output/fort.q0001") << on_unit_interval("4 0\n3 1.5\n2 1.5\n1 -0.25\n");
+  std::ofstream(run / "_output/celledges.data") << "5\n-2\n-1\n0\n1\n2\n";
+  std::ofstream(run / "my edges.txt") << kEdges;
+  // Where it was written, and where it is after the run has been moved.
+  for (const fs::path& folder : {run, run / "elsewhere"}) {
+    std::ofstream(run / "_output/grid.data") << fmt::format(
+        "2   =: grid_type\n\n'{}'   =: fname_celledges\n", (folder / "my edges.txt").string());
+    EXPECT_THAT(read_profile(run / "_output/fort.q0001", small_case()).profile.width,
+                testing::ElementsAre(1.5, 0.5, 0.5, 1.5));
+  }
+  fs::remove_all(run);
 }
 
 TEST(MappedGrid, CountsEvenIfTheHeaderFitsTheDomain) {

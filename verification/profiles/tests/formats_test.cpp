@@ -72,7 +72,8 @@ TEST(Swashes, ReadsItsColumnsAndStatements) {
       "1\t\n";
   expect_clean(text);
   expect_clean(replaced(text, "\t", " "));
-  EXPECT_THAT(read(text).description, testing::StartsWith("SWASHES, columns x=1,h=2,m=5,b=4;"));
+  EXPECT_THAT(read(text).description,
+              testing::StartsWith("SWASHES, columns x=1,h=2,eta=6,m=5,b=4;"));
   expect_refused(replaced(text, "1 seconds", "6 seconds"), "time contradicts");
   expect_refused(replaced(text, "cells: 4", "cells: 8"), "truncated");
 }

@@ -1,0 +1,154 @@
+// The depth, the surface and the bed: gives the first from the others, and checks them all.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "stepwell/verification/profiles/readers/fields.hpp"
+#include "stepwell/verification/profiles/readers/table.hpp"
+
+namespace stepwell::readers::detail {
+namespace {
+
+/// A bed that is the problem's to the last bit is short for being exact, not for being rounded.
+void trust_exact_bed(Table& table, const Problem& problem) {
+  Column& bed = table.columns.at(Quantity::b);
+  const std::vector<double>& x = table.position().values;
+  const double relief = std::ranges::max(bed.values) - std::ranges::min(bed.values);
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (std::ranges::count(problem.steps, x[j]) > 0) continue;
+    if (!(std::abs(bed.values[j] - problem.bed(x[j])) <= 1e-14 * relief)) return;
+  }
+  bed.rounding = 0;
+}
+
+/// A run that blows up swings, or ends in NaN. It does not sink a tenth of the domain, at an end.
+void refuse_buried_surface(const Table& table, const Column& h, const Problem& problem) {
+  const std::vector<double>& x = table.position().values;
+  const double reach = (problem.x_max - problem.x_min) / 10;
+  for (const double end : {problem.x_min, problem.x_max}) {
+    std::size_t near = 0;
+    std::size_t buried = 0;
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      if (std::abs(x[j] - end) > reach) continue;
+      ++near;
+      if (h.values[j] < 0 && std::isfinite(h.values[j])) ++buried;
+    }
+    if (near < 2 || buried < near || problem.initial(end).h == 0) continue;
+    throw InputError(
+        fmt::format("{}: its surface lies under {} all along the end at x = {}; {}", table.origin,
+                    table.has(Quantity::b) ? "its bed" : "the problem's bed", end,
+                    table.has(Quantity::b)
+                        ? "both must count upward, from one datum"
+                        : "if it counts from another datum, write the depth or the bed too"));
+  }
+}
+
+}  // namespace
+
+void derive_depth(Table& table, const Problem& problem) {
+  if (table.has(Quantity::h)) return;
+  if (table.has(Quantity::b)) trust_exact_bed(table, problem);
+  Column h = std::move(table.columns.extract(Quantity::eta).mapped());
+  const Column* bed = table.has(Quantity::b) ? &table.columns.at(Quantity::b) : nullptr;
+  if (bed == nullptr) table.notes.emplace_back("h is its surface less the problem's bed");
+  if (bed != nullptr) h.rounding += bed->rounding;
+  const std::vector<double>& x = table.position().values;
+  for (std::size_t j = 0; j < table.rows(); ++j) {
+    // A row that ends on a step belongs to its left.
+    const bool ends_here = table.columns.begin()->first == Quantity::x_right ||
+                           (!table.has(Quantity::y) && j + 1 < x.size() && x[j] == x[j + 1]);
+    const double b = bed != nullptr
+                         ? bed->values[j]
+                         : problem.bed(ends_here ? std::nextafter(x[j], -INFINITY) : x[j]);
+    h.values[j] -= b;
+    if (h.values[j] < 0 && -h.values[j] <= h.rounding + 1e-15 * std::abs(b)) h.values[j] = 0;
+  }
+  refuse_buried_surface(table, h, problem);
+  table.columns[Quantity::h] = std::move(h);
+}
+
+void compare_levels(Table& table) {
+  auto node = table.columns.extract(Quantity::eta);
+  if (node.empty()) return;
+  const Column& surface = node.mapped();
+  const Column& h = table.columns.at(Quantity::h);
+  const double deepest = std::ranges::max(h.values);
+  Column implied{surface.values, surface.rounding + h.rounding};
+  // The depth may have been held in single precision, and a column of two short values claims no
+  // rounding, so allow for %g's six digits.
+  implied.rounding += 5e-6 * deepest;
+  for (std::size_t j = 0; j < table.rows(); ++j) {
+    // Solvers write anything for the surface of a cell that they count as dry.
+    const bool is_wet = h.values[j] > kNearlyDry * deepest && std::isfinite(surface.values[j]);
+    implied.values[j] = is_wet ? surface.values[j] - h.values[j] : NAN;
+  }
+  if (!table.has(Quantity::b)) {
+    table.columns[Quantity::b] = std::move(implied);
+    table.bed_is_implied = true;
+    return;
+  }
+  const Column& bed = table.columns.at(Quantity::b);
+  for (std::size_t j = 0; j < table.rows(); ++j) {
+    const double gap = std::abs(implied.values[j] - bed.values[j]);
+    if (!(gap > implied.rounding + bed.rounding + 3e-7 * std::abs(bed.values[j]))) continue;
+    throw error_at(
+        table.origin, table.lines[j],
+        fmt::format(
+            "the depth, the surface and the bed contradict each other: h = {:.9g} and b = "
+            "{:.9g}, but eta = {:.9g}. Say which to trust with --columns h=NAME or eta=NAME",
+            h.values[j], bed.values[j], surface.values[j]));
+  }
+}
+
+void compare_bed(const Table& table, const Problem& problem, const std::vector<double>& x) {
+  if (!table.has(Quantity::b)) return;
+  const Column& bed = table.columns.at(Quantity::b);
+  std::vector<double> exact(x.size());
+  std::ranges::transform(x, exact.begin(), problem.bed);
+  double drop = 0;
+  for (std::size_t j = 1; j < x.size(); ++j) {
+    const auto is_between = [&](double step) { return x[j - 1] < step && step <= x[j]; };
+    if (std::ranges::none_of(problem.steps, is_between))
+      drop = std::max(drop, std::abs(exact[j] - exact[j - 1]));
+  }
+  std::optional<std::size_t> first;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const auto is_beside = [&](double jump) {
+      return j + 1 < x.size() && x[std::max<std::size_t>(j, 2) - 2] < jump &&
+             jump <= x[std::min(j + 2, x.size() - 1)];
+    };
+    if (std::isnan(bed.values[j]) || (j > 0 && std::ranges::any_of(problem.jumps, is_beside)))
+      continue;
+    if (!first) first = j;
+    const double found = bed.values[j] - bed.values[*first];
+    const double expected = exact[j] - exact[*first];
+    // Besides printing, the bed may have been held in single precision.
+    const double slack =
+        2 * (bed.rounding + drop) + 3e-7 * (std::abs(bed.values[*first]) + std::abs(expected));
+    if (!(std::abs(found - expected) > slack)) continue;
+    const double spacing = (x.back() - x.front()) / static_cast<double>(x.size());
+    throw error_at(
+        table.origin, table.lines[j],
+        fmt::format(
+            "the bed contradicts the problem: at x = {} {} is {:.9g} above its level at x = "
+            "{}, not {:.9g}. See the problem's bed, or {}",
+            place_text(x[j], spacing), table.bed_is_implied ? "the surface less the depth" : "it",
+            found, place_text(x[*first], spacing), expected,
+            table.bed_is_implied ? "say which to trust with --columns h=NAME or eta=NAME"
+                                 : "leave the column out with --columns"));
+  }
+}
+
+void settle_doubtful_bed(Table& table, const Problem& problem, const std::vector<double>& x) {
+  const Column& bed = table.columns.at(Quantity::b);
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const double exact = problem.bed(x[j]);
+    if (std::abs(bed.values[j] - exact) <= 2 * bed.rounding + 3e-7 * std::abs(exact)) continue;
+    table.columns.erase(Quantity::b);
+    return;
+  }
+}
+
+}  // namespace stepwell::readers::detail
