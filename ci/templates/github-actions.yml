@@ -20,7 +20,7 @@ jobs:
     steps:
       - name: Install the tools
         run: apt-get update && apt-get install -y git curl ca-certificates python3 gfortran
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
 
       - name: Download Stepwell
         if: env.STEPWELL_DEB != ''
@@ -41,7 +41,7 @@ jobs:
           # A package fits one commit and one system.
           system=$({ cat /etc/os-release; uname -m; } | cksum | cut -d ' ' -f 1)
           echo "key=stepwell-$system-$(git -C .stepwell rev-parse HEAD)" >> "$GITHUB_OUTPUT"
-      - uses: actions/cache/restore@v4
+      - uses: actions/cache/restore@v5
         id: cache
         if: env.STEPWELL_DEB == ''
         with:
@@ -56,7 +56,7 @@ jobs:
           cpack -G DEB --config .stepwell/build/CPackConfig.cmake -B .stepwell/package
           mv .stepwell/package/*.deb stepwell.deb
       # Saved now, since actions/cache would save only if the gate passed.
-      - uses: actions/cache/save@v4
+      - uses: actions/cache/save@v5
         if: env.STEPWELL_DEB == '' && steps.cache.outputs.cache-hit != 'true'
         with:
           path: stepwell.deb
@@ -75,7 +75,7 @@ jobs:
       - name: Show the summary
         if: always()
         run: if [ -f stepwell.md ]; then cat stepwell.md >> "$GITHUB_STEP_SUMMARY"; fi
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: stepwell

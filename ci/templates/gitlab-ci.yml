@@ -1,8 +1,17 @@
 # Gates a solver with Stepwell, in two shards. Save as .gitlab-ci.yml or include it from there, and
 # say below where Stepwell comes from.
 
+# The jobs are in .post, which every pipeline has, and start as soon as what they need is done.
+# GitLab runs no pipeline of such jobs alone, so without a job of your own keep the file below.
+include:
+  - local: .gitlab-ci-start.yml
+    rules:
+      - exists: [.gitlab-ci-start.yml]
+
 # Hands stepwell.deb to the other jobs.
 stepwell-package:
+  stage: .post
+  needs: []
   image: debian:12
   variables:
     # These stand here because a fork's pipeline does not get your project's variables.
@@ -48,6 +57,7 @@ stepwell-package:
     expire_in: 1 week
 
 .stepwell:
+  stage: .post
   image: debian:12
   before_script:
     - apt-get update && apt-get install -y --no-install-recommends ./stepwell.deb

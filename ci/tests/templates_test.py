@@ -234,6 +234,12 @@ class GitHub(Hosted):
     def install(self, settings: dict[str, str]) -> bool:
         return self.run_job(settings, "Install Stepwell") and (self.top / "bin/stepwell").exists()
 
+    def test_each_action_runs_on_node_24(self) -> None:
+        first = {"checkout": 5, "cache": 5, "upload-artifact": 6}
+        for action in (step["uses"] for step in self.gate["steps"] if "uses" in step):
+            name, version = action.split("@v")
+            self.assertGreaterEqual(int(version), first[name.split("/")[1]], action)
+
     def test_a_drift_fails_the_gate_and_still_fills_the_cache(self) -> None:
         solver = self.project / "solver.f90"
         sound = solver.read_text(encoding="utf-8")
@@ -283,6 +289,18 @@ class GitLab(Hosted):
             return False
         status = self.run_steps(self.enter_job("stepwell-shard")["before_script"])
         return status == 0 and (self.top / "bin/stepwell").exists()
+
+    def test_it_suits_any_stages_and_runs_alone(self) -> None:
+        for name in self.jobs:
+            if name.startswith("stepwell-"):
+                self.assertEqual(self.enter_job(name).get("stage", "test"), ".post", name)
+                self.assertIn("needs", self.jobs[name])
+        (start,) = self.jobs["include"]
+        self.assertEqual(start["rules"], [{"exists": [start["local"]]}])
+        text = (self.project / start["local"]).read_text(encoding="utf-8")
+        (job,) = importlib.import_module("yaml").safe_load(text).values()
+        self.assertNotIn("stage", job)
+        self.assertEqual(self.run_steps(job["script"]), 0)
 
     def test_the_merge_needs_every_shard(self) -> None:
         self.assertEqual(self.run_job("stepwell-package", self.from_source), 0)

@@ -14,14 +14,16 @@ namespace {
 namespace fs = std::filesystem;
 
 struct CiTemplate {
+  std::string_view service;
   const char* source;
   const char* destination;
 };
 
-constexpr std::array<CiTemplate, 3> kCiTemplates{
-    {{"github-actions.yml", ".github/workflows/stepwell.yml"},
-     {"gitlab-ci.yml", ".gitlab-ci.yml"},
-     {"slurm.sbatch", "stepwell.sbatch"}}};
+constexpr std::array<CiTemplate, 4> kCiTemplates{
+    {{"github", "github-actions.yml", ".github/workflows/stepwell.yml"},
+     {"gitlab", "gitlab-ci.yml", ".gitlab-ci.yml"},
+     {"gitlab", "gitlab-ci-start.yml", ".gitlab-ci-start.yml"},
+     {"slurm", "slurm.sbatch", "stepwell.sbatch"}}};
 
 std::map<fs::path, std::string_view> starter_files(const std::string& language,
                                                    const std::optional<std::string>& service) {
@@ -30,9 +32,9 @@ std::map<fs::path, std::string_view> starter_files(const std::string& language,
   for (const auto& [path, text] : builtin_files()) {
     if (path.starts_with("examples/" + language + "/")) files[fs::path(path).filename()] = text;
   }
-  if (service) {
-    const CiTemplate& job =
-        kCiTemplates.at(index_of("--ci", *service, {"github", "gitlab", "slurm"}));
+  if (service) index_of("--ci", *service, {"github", "gitlab", "slurm"});
+  for (const CiTemplate& job : kCiTemplates) {
+    if (job.service != service) continue;
     files[job.destination] = builtin_files().at(std::string("../ci/templates/") + job.source);
   }
   return files;
