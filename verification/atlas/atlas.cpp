@@ -70,6 +70,7 @@ Atlas run_atlas(const Solver& solver, const AtlasPlan& plan, const Shard& shard,
   detail::refuse_endless_run(draw_problem(plan.seed, 0, plan.closure).problem, solver, finest);
   const std::vector<std::size_t> own = tasks_of(shard, std::vector<double>(plan.problems, 1));
   Atlas atlas{solver.name, plan, shard, std::vector<AtlasEntry>(own.size())};
+  atlas.fingerprint = detail::fingerprint(detail::identity(solver));
   std::mutex mutex;
   std::size_t done = 0;
   for_each_in_parallel(own.size(), [&](std::size_t k) {
@@ -84,9 +85,11 @@ Atlas merge_atlases(const std::vector<Atlas>& shards) {
   std::vector<Shard> present(shards.size());
   std::ranges::transform(shards, present.begin(), &Atlas::shard);
   std::vector<std::size_t> missing = missing_shards(present);
-  Atlas whole{shards.front().solver, shards.front().plan, {}, {}, std::move(missing)};
+  Atlas whole{shards.front().solver, shards.front().plan,       {}, {},
+              std::move(missing),    shards.front().fingerprint};
   for (const Atlas& part : shards) {
-    if (part.solver != whole.solver || part.plan != whole.plan) {
+    if (part.solver != whole.solver || part.plan != whole.plan ||
+        part.fingerprint != whole.fingerprint) {
       throw InputError(fmt::format("shard {}/{}: comes from another atlas", part.shard.number,
                                    part.shard.count));
     }

@@ -46,6 +46,7 @@ struct Atlas {
   Shard shard;
   std::vector<AtlasEntry> entries;
   std::vector<std::size_t> missing{};  ///< shards that a merge did not get
+  std::string fingerprint{};           ///< a digest of the solver's command
 
   [[nodiscard]] std::size_t count(Verdict verdict,
                                   std::optional<oracle::Configuration> configuration = {}) const;

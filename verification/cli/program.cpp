@@ -96,7 +96,9 @@ int dispatch(int argc, char** argv) {
       "Examples:\n  stepwell probe --scheme hr-audusse\n"
       "  stepwell reference --case dam-break --cells 400 --output exact.csv\n"
       "  stepwell COMMAND --help\n\n"
-      "Exit status: 0 success, 1 a check failed or a run went unstable, 2 bad usage or input.");
+      "Exit status: 0 success, 1 a check failed or a solver gave no solution, 2 bad usage or "
+      "input.\n"
+      "Without --expect, `converge` and `check` exit 0 on any verdict, even `unstable`.");
   std::vector<std::string> names;
   std::ranges::transform(list, std::back_inserter(names), &Command::name);
   for (const auto& [heading, members] : help_groups()) {

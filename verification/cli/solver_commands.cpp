@@ -46,7 +46,7 @@ int converge(const Arguments& arguments) {
                     read_tolerance(arguments)};
   const Expected expected = read_expected(arguments);
   if (const auto why = detail::objection(study.solver, study.problem))
-    throw InputError("--command: " + *why);
+    throw InputError("--command: " + why->message);
   const StudyResult result =
       std::move(run_studies({&study, 1}, terminal_progress("converge")).front());
   if (result.failure) throw SolverFailure(*result.failure);

@@ -19,8 +19,9 @@ GateResult merge_gates(const std::vector<GateResult>& shards) {
   GateResult whole{shards.front().suite, shards.front().fingerprint, {}, {}};
   for (const GateResult& part : shards) {
     if (part.fingerprint != whole.fingerprint) {
-      throw InputError(fmt::format("shard {}/{}: comes from another suite, baseline or release",
-                                   part.shard.number, part.shard.count));
+      throw InputError(
+          fmt::format("shard {}/{}: comes from another suite, command, baseline or release",
+                      part.shard.number, part.shard.count));
     }
     whole.tasks.insert(whole.tasks.end(), part.tasks.begin(), part.tasks.end());
   }

@@ -45,7 +45,7 @@ struct TaskResult {
 
 struct GateResult {
   std::string suite;
-  /// Equal for the shards of one gate: a digest of the version, the tasks and the baseline.
+  /// Equal for the shards of one gate: a digest of the version, tasks, commands and baseline.
   std::string fingerprint;
   Shard shard;
   std::vector<TaskResult> tasks;

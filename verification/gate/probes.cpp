@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "stepwell/verification/support/text.hpp"
 #include "stepwell/verification/support/toml_value.hpp"
 
@@ -50,6 +52,14 @@ std::pair<std::string, std::string> figures_of(const probe::Line& line) {
   return {figure(line.measured), figure(line.bound)};
 }
 
+std::string undecided_reason(const probe::Card& card) {
+  const auto first = std::ranges::max_element(card.lines, {}, &probe::Line::status);
+  return "no check was decided, so the probe proves nothing" +
+         (first == card.lines.end()
+              ? ""
+              : fmt::format("; {} is {}: {}", first->name, name(first->status), first->note));
+}
+
 TaskResult probe_task(probe::Card card, const std::string& label,
                       const std::map<std::string, std::string>& accepted,
                       const std::map<std::string, probe::Status>& stored) {
@@ -78,6 +88,13 @@ TaskResult probe_task(probe::Card card, const std::string& label,
                            .measured = std::string(name(line.status)),
                            .detail = detail,
                            .reproduce = line.reproduce});
+  }
+  if (!card.decided()) {
+    task.checks.push_back({.kind = "suite",
+                           .quantity = "decided checks",
+                           .expected = "at least one",
+                           .measured = "none",
+                           .detail = undecided_reason(card)});
   }
   task.card = std::make_shared<probe::Card>(std::move(card));
   return task;

@@ -18,10 +18,14 @@ using StatusTable =
 StatusTable parse_statuses(const std::string& text, const std::string& origin);
 std::string statuses_text(const StatusTable& table);
 
-/// A check fails if it is `fail` and not accepted, or is worse than its stored status.
+/// A check fails if it is `fail` and not accepted, or is worse than its stored status. A card that
+/// decided nothing gets a failed check of the kind "suite".
 TaskResult probe_task(probe::Card card, const std::string& label = "probe",
                       const std::map<std::string, std::string>& accepted = {},
                       const std::map<std::string, probe::Status>& stored = {});
+
+/// Why a card that decided nothing fails.
+std::string undecided_reason(const probe::Card& card);
 
 /// The measured value and the bound of a line, or blanks.
 std::pair<std::string, std::string> figures_of(const probe::Line& line);

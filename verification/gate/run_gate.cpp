@@ -1,9 +1,8 @@
 #include "stepwell/verification/gate/run_gate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <set>
 
 #include "stepwell/lib/registry.hpp"
@@ -78,28 +77,30 @@ Schemes select_schemes(const Suite& suite, const GateOptions& options) {
   return schemes;
 }
 
-/// FNV-1a. It leaves out paths, which differ between the machines of one CI run.
-std::string fingerprint(const Selection& selection, const Probes& probes, const Schemes& schemes,
-                        const std::string& baseline, bool audits) {
-  std::string text = fmt::format("{} {} {}", version(), audits, baseline);
+std::string case_identity(const Case& posed) {
+  return shell_command({posed.name, shell_command(problem_flags(posed))});
+}
+
+/// All that decides the tasks' results, a line each.
+std::string tasks_identity(const Selection& selection, const Probes& probes,
+                           const Schemes& schemes) {
+  std::string text;
   for (const SuiteEntry* entry : selection) {
-    text += fmt::format("{} {} {} {} {}", join(problem_flags(entry->study.problem), " "),
-                        entry->study.solver.name, name(entry->expected), entry->study.tolerance,
-                        entry->drift);
-    if (entry->expected_order) text += fmt::format(" order {}", *entry->expected_order);
-    for (const std::size_t cells : entry->study.cells) text += fmt::format(" {}", cells);
+    const Study& study = entry->study;
+    text +=
+        fmt::format("{} {} {} {} {} {} {} {}\n", entry->case_label, case_identity(study.problem),
+                    detail::identity(study.solver), fmt::join(study.cells, ","), study.tolerance,
+                    name(entry->expected), entry->expected_order.value_or(0), entry->drift);
   }
   for (const ProbeEntry* entry : probes) {
-    const probe::Plan& plan = entry->plan;
-    text += fmt::format("{} {} {} {} {} {} {}", entry->label, entry->solver.name, plan.effort,
-                        plan.expected_order.value_or(0), plan.closure ? name(*plan.closure) : "",
-                        join(plan.only, ","), join(plan.skip, ","));
-    for (const auto& accepted : entry->accepted) text += accepted.first;
+    const auto& [seed, effort, order, closure, only, skip, replay] = entry->plan;
+    text += fmt::format("{} {} {} {} {} {} {} {} {}", entry->label, detail::identity(entry->solver),
+                        seed, effort, order.value_or(0), closure ? name(*closure) : "", only, skip,
+                        entry->accepted);
+    text += replay ? fmt::format(" {} {}\n", case_identity(replay->problem), replay->cells) : "\n";
   }
-  for (const Scheme<double>* scheme : schemes) text += scheme->traits().name;
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
-  return fmt::format("{:016x}", hash);
+  for (const Scheme<double>* scheme : schemes) text += fmt::format("{}\n", scheme->traits().name);
+  return text;
 }
 
 /// The places of this shard's tasks: the studies, and after them the probes.
@@ -222,12 +223,12 @@ GateResult run_gate(const Suite& suite, const GateOptions& options) {
   const std::string origin = suite.baseline_path.value_or("built-in baseline").string();
   ErrorTable baseline = parse_baseline(suite.baseline_text.value_or(""), origin);
   const StatusTable statuses = parse_statuses(suite.baseline_text.value_or(""), origin);
-  GateResult result{
-      suite.name,
-      fingerprint(selection, probes, schemes, baseline_text(baseline) + statuses_text(statuses),
-                  suite.audits && whole_suite),
-      options.shard,
-      {}};
+  const bool audits = whole_suite && suite.audits;
+  const bool covers_published = whole_suite && options.full && suite.covers_published;
+  const std::string identity = fmt::format("{} {} {}\n{}{}{}", version(), audits, covers_published,
+                                           tasks_identity(selection, probes, schemes),
+                                           baseline_text(baseline), statuses_text(statuses));
+  GateResult result{suite.name, detail::fingerprint(identity), options.shard, {}};
   if (selection.empty() && probes.empty() && schemes.empty()) {
     result.tasks.push_back(
         suite_failure({.kind = "suite",
@@ -258,13 +259,13 @@ GateResult run_gate(const Suite& suite, const GateOptions& options) {
     }
   }
   // What is left goes to the last shard, which is the last to be given work.
-  if (whole_suite && options.shard.number == options.shard.count) {
-    if (suite.audits) {
+  if (options.shard.number == options.shard.count) {
+    if (audits) {
       std::ranges::move(
           audit_tasks(audit::run_audits(), selection.size() + probes.size() + schemes.size()),
           std::back_inserter(result.tasks));
     }
-    if (options.full && suite.covers_published) check_published_coverage(selection, result);
+    if (covers_published) check_published_coverage(selection, result);
   }
   if (options.update) update_baseline(suite, selection, result, baseline, statuses);
   for (TaskResult& task : result.tasks) {

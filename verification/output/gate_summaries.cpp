@@ -92,15 +92,23 @@ std::vector<std::string> failure_lines(const TaskResult& task) {
   return lines;
 }
 
+/// A probe's check that neither passed nor failed. A shard keeps its status only as this word.
+bool is_undecided(const Check& check) {
+  return check.kind == "probe" && check.measured != name(probe::Status::pass) &&
+         check.measured != name(probe::Status::fail);
+}
+
 std::vector<std::string> total_lines(const GateResult& result) {
   // Two studies may share a run. Its values count once.
   std::map<std::string, std::map<std::string, bool>> outcomes;
+  std::map<std::string, int> undecided;
   for (const TaskResult& task : result.tasks) {
     for (const Check& check : task.checks) {
       const bool of_a_run = check.kind == "published" || check.kind == "baseline";
       const std::string key =
           title(task) + check.quantity + (of_a_run ? "" : std::to_string(task.index));
-      outcomes[check.kind].emplace(key, true).first->second &= check.passed;
+      outcomes[check.kind].emplace(key, true).first->second &= check.passed && !is_undecided(check);
+      if (is_undecided(check)) ++undecided[check.measured];
     }
   }
   std::vector<std::string> lines;
@@ -115,6 +123,9 @@ std::vector<std::string> total_lines(const GateResult& result) {
     const auto passed =
         std::ranges::count_if(outcomes[kind], [](const auto& one) { return one.second; });
     lines.push_back(fmt::format("{} of {} {}", passed, outcomes[kind].size(), label));
+    if (kind != std::string_view("probe")) continue;
+    for (const auto& [status, count] : undecided)
+      lines.back() += fmt::format(", {} {}", count, status);
   }
   for (const TaskResult& task : result.tasks) {
     if (!task.solution.empty())
@@ -189,6 +200,7 @@ std::string gate_junit(const GateResult& result) {
   std::string cases;
   int tests = 0;
   int failures = 0;
+  std::size_t skips = 0;
   std::map<std::pair<std::string, std::string>, std::size_t> seen;
   for (const TaskResult& task : result.tasks) {
     std::map<std::string, std::vector<std::string>> failed;
@@ -196,7 +208,7 @@ std::string gate_junit(const GateResult& result) {
     for (const Check& check : task.checks) {
       const std::string& kind = is_probe(task) ? check.quantity : check.kind;
       std::vector<std::string>& lines = failed[kind];
-      if (is_probe(task) && check.measured != "pass" && check.measured != "noted")
+      if (is_probe(task) && check.measured != name(probe::Status::pass))
         skipped[kind] = check.measured + ": " + split(check.detail, '\n').front();
       if (check.passed) continue;
       std::ranges::move(failure_lines(check), std::back_inserter(lines));
@@ -213,6 +225,7 @@ std::string gate_junit(const GateResult& result) {
       cases += fmt::format(R"(    <testcase classname="{}" name="{}")", xml_text(task.solver),
                            xml_text(fmt::format("{}: {}", label, kind)));
       if (lines.empty()) {
+        skips += skipped.count(kind);
         cases += skipped.contains(kind)
                      ? fmt::format(">\n      <skipped message=\"{}\"/>\n    </testcase>\n",
                                    xml_text(skipped.at(kind)))
@@ -225,7 +238,8 @@ std::string gate_junit(const GateResult& result) {
           xml_text(kind), xml_text(lines.front()), xml_text(join(lines, "\n")));
     }
   }
-  const std::string counts = fmt::format(R"(tests="{}" failures="{}" errors="0")", tests, failures);
+  const std::string counts =
+      fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")", tests, failures, skips);
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"stepwell\" {0}>\n"
       "  <testsuite name=\"{1}\" {0}>\n{2}  </testsuite>\n</testsuites>\n",

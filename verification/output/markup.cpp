@@ -43,4 +43,17 @@ std::string markdown_text(std::string_view text) {
   return escaped;
 }
 
+std::string detail::csv_comment_text(std::string_view text) {
+  std::string line;
+  bool starts_field = true;
+  for (const char letter : one_line(text)) {
+    // A quote could hide any of the others.
+    if (starts_field && std::string_view("=+-@\"").find(letter) != std::string_view::npos)
+      line += '\'';
+    line += letter;
+    starts_field = letter == ',' || letter == ';' || (starts_field && letter == ' ');
+  }
+  return line;
+}
+
 }  // namespace stepwell

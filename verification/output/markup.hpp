@@ -11,4 +11,9 @@ std::string xml_text(std::string_view text);
 /// Text for one line or table cell of Markdown.
 std::string markdown_text(std::string_view text);
 
+namespace detail {
+/// One line of a CSV comment, in which a spreadsheet finds no field that starts a formula.
+std::string csv_comment_text(std::string_view text);
+}  // namespace detail
+
 }  // namespace stepwell

@@ -8,6 +8,7 @@
 #include "stepwell/oracle/profile.hpp"
 #include "stepwell/verification/exact/proven_rows.hpp"
 #include "stepwell/verification/output/json.hpp"
+#include "stepwell/verification/output/markup.hpp"
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/text.hpp"
 
@@ -43,10 +44,10 @@ class Writer {
         "# stepwell reference\n# format_version: 1\n# case: {}\n# problem: {}\n# closure: {}\n"
         "# gamma: {}\n# solution: {} of {}, {}, {}\n# cells: {}\n# time: {}\n# values: {}\n"
         "# digits: {}\n# certified: {}\n",
-        one_line(posed.name), shell_command(problem_flags(posed)), name(posed.problem.closure),
-        gamma_text(posed.problem.gamma), rows_.number, rows_.count, rows_.configuration,
-        rows_.pattern, request_.cells, posed.time.text(), values(), request_.digits,
-        rows_.unproven.empty());
+        stepwell::detail::csv_comment_text(posed.name), shell_command(problem_flags(posed)),
+        name(posed.problem.closure), gamma_text(posed.problem.gamma), rows_.number, rows_.count,
+        rows_.configuration, rows_.pattern, request_.cells, posed.time.text(), values(),
+        request_.digits, rows_.unproven.empty());
     for (const std::string& tie : rows_.unproven) pending_ += "# unproven: " + tie + '\n';
   }
 

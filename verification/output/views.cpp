@@ -8,6 +8,7 @@
 #include "stepwell/verification/output/card.hpp"
 #include "stepwell/verification/output/html/reports.hpp"
 #include "stepwell/verification/output/json.hpp"
+#include "stepwell/verification/output/markup.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/problem.hpp"
 #include "stepwell/verification/support/builtin.hpp"
@@ -54,8 +55,8 @@ void write_csv(const std::function<void(std::string_view)>& write,
   write(fmt::format(
       "# stepwell {} run\n# format_version: 1\n# case: {}\n# problem: {}\n# scheme: {}\n"
       "# cells: {}\n# time: {}\n# time steps: {}\nx,h,m,b\n",
-      version(), one_line(posed.name), shell_command(problem_flags(posed)), solver.name,
-      simulation.mesh().cells(), simulation.time(), simulation.steps()));
+      version(), detail::csv_comment_text(posed.name), shell_command(problem_flags(posed)),
+      solver.name, simulation.mesh().cells(), simulation.time(), simulation.steps()));
   fmt::memory_buffer row;
   for (std::size_t j = 0; j < simulation.mesh().cells(); ++j) {
     const auto [h, m] = simulation.state(j);
@@ -169,6 +170,7 @@ Views views(const probe::Card& card) {
   Json content{{"command", "probe"},    {"passed", card.passed()},
                {"scheme", card.solver}, {"seed", card.seed},
                {"runs", card.runs},     {"cell_updates", card.cell_updates}};
+  if (!card.decided()) content["reason"] = undecided_reason(card);
   for (const probe::Line& line : card.lines) {
     const auto figure = [](const std::optional<double>& value) {
       return value ? Json(*value) : Json();

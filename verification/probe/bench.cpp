@@ -12,6 +12,12 @@ Reading at_most(double measured, double bound, std::string note) {
   return {Status::fail, measured, bound, std::move(note)};
 }
 
+Reading unless_widened(Reading reading, bool is_widened, const std::string& cause) {
+  if (reading.status != Status::pass || !is_widened) return reading;
+  return {Status::inconclusive, reading.measured, reading.bound,
+          "too wide a bound to tell: " + cause};
+}
+
 State<double> size_of(const std::vector<State<double>>& states, double gravity) {
   State<double> size;
   for (const State<double>& state : states)
@@ -46,14 +52,13 @@ Profile Bench::run(const Case& posed, std::size_t cells, bool is_shown) {
   return profile;
 }
 
-Profile Bench::run_on_cells(const Case& posed, std::size_t cells, bool is_shown) {
-  Profile profile = run(posed, cells, is_shown);
-  if (profile.cells() == cells) return profile;
+void require_same_rows(const Profile& one, const Profile& other) {
+  // Positions may be printed with few digits.
+  const double slack = std::ranges::min(one.width) / 100;
+  const auto is_same = [&](double x, double y) { return std::abs(x - y) <= slack; };
+  if (std::ranges::equal(one.x, other.x, is_same)) return;
   throw Unmeasurable{
-      {Status::inconclusive,
-       {},
-       {},
-       fmt::format("needs a row for each of {} cells, and got {}", cells, profile.cells())}};
+      {Status::inconclusive, {}, {}, "its two runs have their rows at different places"}};
 }
 
 Attempt attempt(const Property& property, Bench& bench, const Trial& trial) {
@@ -68,6 +73,9 @@ Attempt attempt(const Property& property, Bench& bench, const Trial& trial) {
   } catch (const SolverFailure& error) {
     result.reading = {Status::fail, {}, {}, error.what()};
     result.gave_no_solution = true;
+    result.timed_out = dynamic_cast<const detail::SolverTimeout*>(&error) != nullptr;
+  } catch (const detail::RunSetupError&) {
+    throw;
   } catch (const InputError& error) {
     result.reading = {
         Status::fail, {}, {}, std::string("its output cannot be judged: ") + error.what()};

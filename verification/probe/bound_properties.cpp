@@ -16,6 +16,8 @@ namespace {
 constexpr std::size_t kMedium = 200;
 /// Under this share of the greatest depth, a solver may keep a discharge that it never uses.
 constexpr double kThinnestFilm = 1e-7;
+/// A film is thinner than this share, so coarser printing hides it.
+constexpr double kThickestFilm = 1e-4;
 /// A limiter on each variable alone leaves ripples of 1% to 2% of a shock, and none at all 5% or
 /// more.
 constexpr double kMostOvershoot = 0.035;
@@ -56,17 +58,19 @@ Reading measure_velocity(Bench& bench, const Trial& trial) {
   }
   // The margin is the front speed of a dam break from the greatest depth.
   const auto [h, m] = profile.states[place];
-  return at_most(excess, 2 * std::sqrt(exact.gravity * deepest),
-                 fmt::format("at x = {:.4g}, h = {:.3g} moves at u = {:.4g}, where the exact u "
-                             "lies from {:.4g} to {:.4g}",
-                             profile.x[place], h, h > 0 ? m / h : 0, low, high));
+  const Reading reading =
+      at_most(excess, 2 * std::sqrt(exact.gravity * deepest),
+              fmt::format("at x = {:.4g}, h = {:.3g} moves at u = {:.4g}, where the exact u "
+                          "lies from {:.4g} to {:.4g}",
+                          profile.x[place], h, h > 0 ? m / h : 0, low, high));
+  return unless_widened(reading, profile.rounding.h > kThickestFilm * deepest, kFewDigits);
 }
 
 /// The equations have no depth of their own: with h times s and t over sqrt(s), h/s is the same.
 Reading measure_smallest_depth(Bench& bench, const Trial& trial) {
   constexpr int kPowers = 8;
   constexpr int kFirstExcused = 4;
-  const Profile full = bench.run_on_cells(trial.problem, trial.cells);
+  const Profile full = bench.run(trial.problem, trial.cells);
   const double deepest =
       std::max(trial.problem.problem.left.h.value(), trial.problem.problem.right.h.value());
   Reading reading{Status::noted, deepest};
@@ -77,7 +81,8 @@ Reading measure_smallest_depth(Bench& bench, const Trial& trial) {
       *h = short_decimal(h->value() * scale);
     small.time = oracle::Decimal::from_double(small.time.value() / std::sqrt(scale));
     try {
-      const Profile thin = bench.run_on_cells(small, trial.cells, false);
+      const Profile thin = bench.run(small, trial.cells, false);
+      require_same_rows(full, thin);
       double gap = 0;
       for (std::size_t j = 0; j < thin.cells(); ++j)
         gap += std::abs(thin.states[j].h / scale - full.states[j].h) / deepest;
@@ -117,10 +122,12 @@ Reading measure_overshoot(Bench& bench, const Trial& trial) {
     if (std::abs(profile.x[j] - at) > std::abs(shock.slowest) * time / 3) continue;
     beyond = std::max({beyond, profile.states[j].h - high, low - profile.states[j].h});
   }
-  return at_most(beyond / (high - low),
-                 kMostOvershoot + (profile.rounding.h + bench.noise * high) / (high - low),
-                 fmt::format("h passes the shock's two depths, {:.4g} and {:.4g}, by {:.3g}", low,
-                             high, beyond));
+  const double by_rounding = (profile.rounding.h + bench.noise * high) / (high - low);
+  const Reading reading =
+      at_most(beyond / (high - low), kMostOvershoot + by_rounding,
+              fmt::format("h passes the shock's two depths, {:.4g} and {:.4g}, by {:.3g}", low,
+                          high, beyond));
+  return unless_widened(reading, by_rounding > kMostOvershoot / 10, kFewDigits);
 }
 
 Reading measure_reflection(Bench& bench, const Trial& trial) {

@@ -131,6 +131,8 @@ Case between_walls(Case posed) {
   return posed;
 }
 
+bool has_two_states(const Case& posed) { return posed.kind == "step" || posed.kind == "tank"; }
+
 bool stays_inside(const Case& posed, double reach) {
   const double room = std::min(posed.step_at.value() - posed.x_min.value(),
                                posed.x_max.value() - posed.step_at.value());

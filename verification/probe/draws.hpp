@@ -29,6 +29,9 @@ Case draw_parting(Dice& dice, double froude, double reach);
 enum class Ground { smooth, stepped, emerging };
 Case draw_lake(Dice& dice, Ground ground);
 
+/// Whether it is a step problem or a tank.
+bool has_two_states(const Case& posed);
+
 /// These three are for step problems and tanks.
 Case mirrored(Case posed);
 Case raised(Case posed, double height);

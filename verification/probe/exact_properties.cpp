@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "stepwell/verification/probe/draws.hpp"
 #include "stepwell/verification/probe/property.hpp"
@@ -23,52 +25,125 @@ constexpr double kAmplified = 10;
 
 using Part = double State<double>::*;
 
+/// How far a sum over the solver's rows may be from one over its own cells, as h or m times a
+/// length.
+struct RowError {
+  double placement = 0;  ///< of rows that are not the centres of cells, or that straddle a jump
+  double curvature = 0;  ///< of values at the centres, which may not be their cells' means
+};
+
+/// Whether each row is the centre of its width, with the data's jumps on faces between them.
+bool has_own_cells(const Problem& problem, const Profile& profile) {
+  const double slack = 1e-9 * (problem.x_max - problem.x_min);
+  double edge = problem.x_min;
+  for (std::size_t j = 0; j < profile.cells(); edge += profile.width[j++]) {
+    const auto is_inside = [&](double x) {
+      return std::abs(x - profile.x[j]) < profile.width[j] / 2 - slack;
+    };
+    if (std::abs(edge + profile.width[j] / 2 - profile.x[j]) > slack ||
+        std::ranges::any_of(problem.jumps, is_inside))
+      return false;
+  }
+  return true;
+}
+
+bool has_given_cells(const Trial& trial, const Profile& profile) {
+  const Mesh<double> mesh = make_setup(trial.problem, trial.cells).mesh;
+  if (profile.cells() != trial.cells) return false;
+  for (std::size_t j = 0; j < trial.cells; ++j) {
+    if (std::abs(profile.x[j] - mesh.centre(j)) > 1e-6 * mesh.width(j)) return false;
+  }
+  return true;
+}
+
+/// A value may belong half a row away, at the start or now. The midpoint rule errs by a 24th of the
+/// second difference, which is doubled as it is only estimated.
+RowError row_error(const Trial& trial, const Profile& profile, Part part) {
+  if (has_given_cells(trial, profile)) return {};
+  const Problem problem = pose(trial.problem);
+  RowError error;
+  double last_rise = 0;
+  for (std::size_t j = 1; j < profile.cells(); ++j) {
+    const double width = std::max(profile.width[j - 1], profile.width[j]);
+    const double rise = profile.states[j].*part - profile.states[j - 1].*part;
+    const double first_rise =
+        problem.initial(profile.x[j]).*part - problem.initial(profile.x[j - 1]).*part;
+    error.placement += width * (std::abs(rise) + std::abs(first_rise)) / 2;
+    error.curvature += width * std::abs(rise - std::exchange(last_rise, rise)) / 12;
+  }
+  if (has_own_cells(problem, profile)) error.placement = 0;
+  if (profile.sampling == Sampling::averages) error.curvature = 0;
+  return error;
+}
+
+/// Judges what should be round-off. `by_rows` is how much of it the solver's own rows may explain.
+Reading round_off(double measured, double bound, double by_rows, std::string note,
+                  const char* cause = kFewDigits) {
+  if (measured > bound && measured <= bound + by_rows) {
+    return {Status::inconclusive, measured, bound,
+            note + "; its rows are not the given cells, which may explain that"};
+  }
+  return unless_widened(at_most(measured, bound, std::move(note)), bound > kWidestAllowance, cause);
+}
+
 /// What the domain has gained of one quantity, beside what the ends have let in.
 struct Budget {
   double gained = 0;
   double admitted = 0;
-  double size = 0;   ///< of the quantity, over the whole length
-  double bound = 0;  ///< as a share of that
+  double size = 0;  ///< of the quantity, over the whole length. The rest are shares of it.
+  double by_rounding = 0;
+  double by_ends = 0;  ///< what may have passed an end whose state has changed
+  double by_rows = 0;
 
   [[nodiscard]] double gap() const { return std::abs(gained - admitted) / size; }
+  [[nodiscard]] double bound() const { return by_rounding + by_ends; }
+  [[nodiscard]] Reading judge(std::string note) const {
+    return round_off(gap(), bound(), by_rows, std::move(note),
+                     by_ends > by_rounding
+                         ? "the water at an end has changed, where no wave should be"
+                         : kFewDigits);
+  }
 };
 
 Budget budget_of(const Bench& bench, const Trial& trial, const Profile& profile, Part part) {
   const Problem problem = pose(trial.problem);
-  const std::vector<State<double>> start = make_setup(trial.problem, trial.cells).initial;
-  const State<double> scale = size_of(start, problem.gravity);
+  const Setup<double> start = make_setup(trial.problem, trial.cells);
+  const State<double> scale = size_of(start.initial, problem.gravity);
   const double length = problem.x_max - problem.x_min;
+  const RowError rows = row_error(trial, profile, part);
   Budget budget{.size = scale.*part * length,
-                .bound = bench.noise + profile.rounding.*part / scale.*part};
-  for (std::size_t j = 0; j < start.size(); ++j)
-    budget.gained += profile.width[j] * (profile.states[j].*part - start[j].*part);
+                .by_rounding = bench.noise + profile.rounding.*part / scale.*part +
+                               (dries(trial.problem) ? kDroppedFilms : 0)};
+  budget.by_rows = (rows.placement + rows.curvature) / budget.size;
+  // Row by row, so that what has not changed cancels exactly.
+  for (std::size_t j = 0; j < std::max(profile.cells(), trial.cells); ++j) {
+    budget.gained += (j < profile.cells() ? profile.width[j] * profile.states[j].*part : 0) -
+                     (j < trial.cells ? start.mesh.width(j) * start.initial[j].*part : 0);
+  }
   if (problem.left.kind == BoundaryKind::wall) return budget;
-  for (const auto& [cell, inward] : {std::pair{std::size_t{0}, 1}, {start.size() - 1, -1}}) {
-    const auto flux = [&](const State<double>& state) {
-      return detail::physical_flux(state, problem.gravity).*part;
-    };
-    budget.admitted += inward * problem.time * flux(start[cell]);
+  for (const auto& [first, last, inward] :
+       {std::tuple{start.initial.front(), profile.states.front(), 1},
+        {start.initial.back(), profile.states.back(), -1}}) {
+    budget.admitted += inward * problem.time * detail::physical_flux(first, problem.gravity).*part;
     // Whatever has reached an end has been leaving, at no more than its present size times the
     // speed.
-    const State<double>& end = profile.states[cell];
-    const double change = std::abs(end.h - start[cell].h) / scale.h +
-                          (profile.has_discharge ? std::abs(end.m - start[cell].m) / scale.m : 0);
-    budget.bound += change * problem.time * scale.m / scale.h / length;
+    const double change = std::abs(last.h - first.h) / scale.h +
+                          (profile.has_discharge ? std::abs(last.m - first.m) / scale.m : 0);
+    budget.by_ends += change * problem.time * scale.m / scale.h / length;
   }
   return budget;
 }
 
 Reading measure_mass(Bench& bench, const Trial& trial) {
   const Budget mass =
-      budget_of(bench, trial, bench.run_on_cells(trial.problem, trial.cells), &State<double>::h);
-  return at_most(mass.gap(), mass.bound + (dries(trial.problem) ? kDroppedFilms : 0),
-                 fmt::format("the volume changes by {:.9g}, where the ends let in {:.9g}",
-                             mass.gained, mass.admitted));
+      budget_of(bench, trial, bench.run(trial.problem, trial.cells), &State<double>::h);
+  return mass.judge(fmt::format("the volume changes by {:.9g}, where the ends let in {:.9g}",
+                                mass.gained, mass.admitted));
 }
 
 Reading measure_momentum(Bench& bench, const Trial& trial) {
   const Case& posed = trial.problem;
-  const Profile profile = bench.run_on_cells(posed, trial.cells);
+  const Profile profile = bench.run(posed, trial.cells);
   if (!profile.has_discharge)
     throw Unmeasurable{{Status::skipped, {}, {}, "needs a column m or u"}};
   const Budget momentum = budget_of(bench, trial, profile, &State<double>::m);
@@ -83,15 +158,15 @@ Reading measure_momentum(Bench& bench, const Trial& trial) {
       std::abs(end.h - data.left.h) <= bench.noise * end.h + profile.rounding.h) {
     note += fmt::format("; where no wave has come, m goes from {:.6g} to {:.6g}, as under friction",
                         data.left.m, profile.states.front().m);
-  } else if (mass.admitted != 0 && mass.gap() > mass.bound &&
+  } else if (mass.admitted != 0 && mass.gap() > mass.bound() &&
              std::abs(mass.gained / mass.admitted - momentum.gained / momentum.admitted) < 1e-4) {
     note += fmt::format("; mass and momentum both balance at t = {:.5g}, not {}",
                         time * mass.gained / mass.admitted, time);
-  } else if (push != 0 && momentum.gap() > 10 * momentum.bound) {
+  } else if (push != 0 && momentum.gap() > 10 * momentum.bound()) {
     note += fmt::format("; it would balance with g = {:.5g}",
                         data.gravity + (momentum.gained - momentum.admitted) / push);
   }
-  return at_most(momentum.gap(), momentum.bound, note);
+  return momentum.judge(note);
 }
 
 Reading measure_gravity(Bench& bench, const Trial& trial) {
@@ -108,34 +183,71 @@ Reading measure_gravity(Bench& bench, const Trial& trial) {
   return reading;
 }
 
+/// How far row j's depth is from the still water's, and how much of that another mesh may explain.
+/// On its own mesh a solver may hold the given bed constant, interpolate it, or take the exact one.
+std::pair<double, double> depth_change(const Problem& problem, const Setup<double>& start,
+                                       const Profile& profile, std::size_t j, std::size_t cell) {
+  const double x = profile.x[j];
+  const double given = start.initial[cell].h;
+  const double west = start.initial[cell - (cell > 0 ? 1 : 0)].h;
+  const double east = start.initial[std::min(cell + 1, start.initial.size() - 1)].h;
+  const double offset = (x - start.mesh.centre(cell)) / start.mesh.width(cell);
+  const double beside = offset < 0 ? west : east;
+  std::vector depths{given, std::lerp(given, beside, std::abs(offset)), problem.initial(x).h};
+  if (std::abs(offset) > 0.499) depths.push_back(beside);  // a row on a face may be of either cell
+  const auto wet = static_cast<std::size_t>(
+      std::ranges::max_element(start.initial, {}, &State<double>::h) - start.initial.begin());
+  const double level = start.initial[wet].h + start.bed.elevation[wet];
+  if (!profile.bed.empty()) depths.push_back(std::max(level - profile.bed[j], 0.0));
+  double change = HUGE_VAL;
+  for (const double h : depths) change = std::min(change, std::abs(profile.states[j].h - h));
+  return {change, std::max(std::abs(west - given), std::abs(east - given))};
+}
+
 Reading measure_rest(Bench& bench, const Trial& trial) {
+  const Problem problem = pose(trial.problem);
   const Setup<double> start = make_setup(trial.problem, trial.cells);
-  const Profile profile = bench.run_on_cells(trial.problem, trial.cells);
-  const State<double> scale = size_of(start.initial, start.parameters.gravity);
-  double worst = 0;
-  std::size_t place = 0;
+  const Profile profile = bench.run(trial.problem, trial.cells);
+  const State<double> scale = size_of(start.initial, problem.gravity);
+  const bool is_given = has_given_cells(trial, profile);
+  double worst = -1;
+  double unexplained = 0;
+  std::string note;
   double highest = scale.h;  // the surface is rounded at its own height
   for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const double by_flow =
-        profile.has_discharge ? std::abs(profile.states[j].m - start.initial[j].m) / scale.m : 0;
-    const double change =
-        std::max(std::abs(profile.states[j].h - start.initial[j].h) / scale.h, by_flow);
-    if (change > worst) std::tie(worst, place) = std::pair(change, j);
-    highest = std::max(highest, std::abs(start.bed.elevation[j]));
+    const auto cell = std::min(
+        trial.cells - 1, static_cast<std::size_t>(std::max(profile.x[j] - problem.x_min, 0.0) /
+                                                  start.mesh.width(0)));
+    const State<double>& first = start.initial[cell];
+    const auto [h, m] = profile.states[j];
+    const auto [by_depth, by_mesh] = is_given ? std::pair(std::abs(h - first.h), 0.0)
+                                              : depth_change(problem, start, profile, j, cell);
+    const double by_flow = profile.has_discharge ? std::abs(m - first.m) / scale.m : 0;
+    unexplained = std::max({unexplained, (by_depth - by_mesh) / scale.h, by_flow});
+    highest = std::max(highest, std::abs(start.bed.elevation[cell]));
+    if (std::max(by_depth / scale.h, by_flow) <= worst) continue;
+    worst = std::max(by_depth / scale.h, by_flow);
+    note = fmt::format("at x = {:.4g}, h = {:.9g} and m = {:.9g} became {:.9g} and {:.9g}",
+                       profile.x[j], first.h, first.m, h, m);
   }
-  return at_most(worst,
-                 bench.noise * highest / scale.h +
-                     2 * std::max(profile.rounding.h * highest / scale.h / scale.h,
-                                  profile.rounding.m / scale.m),
-                 fmt::format("at x = {:.4g}, h = {:.9g} and m = {:.9g} became {:.9g} and {:.9g}",
-                             profile.x[place], start.initial[place].h, start.initial[place].m,
-                             profile.states[place].h, profile.states[place].m));
+  // Water at rest keeps its short decimals, which say little of how many digits the solver prints.
+  const auto printing = [&](Part part) {
+    const double usual = bench.printing.*part;
+    return std::clamp(profile.rounding.*part, usual, 10 * usual * std::max(1.0, scale.*part)) /
+           scale.*part;
+  };
+  const double height = highest / scale.h;
+  return round_off(worst,
+                   bench.noise * height + 2 * std::max(printing(&State<double>::h) * height,
+                                                       printing(&State<double>::m)),
+                   worst - unexplained, note);
 }
 
 /// The mean difference of two runs that should be the same.
 Reading compare(const Trial& trial, const Profile& one, const Profile& other, double noise) {
   const State<double> scale = size_of(make_setup(trial.problem, trial.cells).initial,
                                       trial.problem.problem.gravity.value());
+  require_same_rows(one, other);
   double sum = 0;
   double worst = -1;
   std::size_t place = 0;
@@ -147,9 +259,13 @@ Reading compare(const Trial& trial, const Profile& one, const Profile& other, do
   }
   const double printing = std::max((one.rounding.h + other.rounding.h) / scale.h,
                                    (one.rounding.m + other.rounding.m) / scale.m);
-  return at_most(
+  // A jump that starts on a row may be taken for either side, which shifts the flow by a whole row.
+  const double shifted = 4 * (row_error(trial, one, &State<double>::h).placement / scale.h +
+                              row_error(trial, one, &State<double>::m).placement / scale.m);
+  return round_off(
       sum / static_cast<double>(one.cells()),
       kAmplified * noise + printing + (dries(trial.problem) ? kDroppedFilms : 0),
+      shifted / (trial.problem.x_max.value() - trial.problem.x_min.value()),
       fmt::format(
           "at x = {:.4g}, one run gives h = {:.9g}, m = {:.9g} and the other {:.9g}, {:.9g}",
           one.x[place], one.states[place].h, one.states[place].m, other.states[place].h,
@@ -157,9 +273,11 @@ Reading compare(const Trial& trial, const Profile& one, const Profile& other, do
 }
 
 Reading measure_mirror(Bench& bench, const Trial& trial) {
-  const Profile one = bench.run_on_cells(trial.problem, trial.cells);
-  Profile other = bench.run_on_cells(mirrored(trial.problem), trial.cells, false);
+  const Profile one = bench.run(trial.problem, trial.cells);
+  Profile other = bench.run(mirrored(trial.problem), trial.cells, false);
+  std::ranges::reverse(other.x);
   std::ranges::reverse(other.states);
+  for (double& x : other.x) x = -x;
   for (State<double>& state : other.states) state.m = 0 - state.m;
   return compare(trial, one, other, bench.noise);
 }
@@ -169,17 +287,17 @@ Reading measure_datum(Bench& bench, const Trial& trial) {
   // Far enough to put the whole surface below zero, and to cost a digit of it.
   constexpr double kDepths = 8;
   const double shift = kDepths * std::max(data.left.h.value(), data.right.h.value());
-  const Profile one = bench.run_on_cells(trial.problem, trial.cells);
-  Reading reading;
+  const Profile one = bench.run(trial.problem, trial.cells);
+  Reading worst;
   for (const double height : {-shift, shift}) {
-    reading =
-        compare(trial, one, bench.run_on_cells(raised(trial.problem, height), trial.cells, false),
-                bench.noise);
-    if (reading.status != Status::fail) continue;
-    reading.note = fmt::format("with the bed moved by {:+g}, {}", height, reading.note);
-    break;
+    Reading reading = compare(
+        trial, one, bench.run(raised(trial.problem, height), trial.cells, false), bench.noise);
+    if (reading.status != Status::pass)
+      reading.note = fmt::format("with the bed moved by {:+g}, {}", height, reading.note);
+    if (reading.status >= worst.status) worst = reading;
+    if (worst.status == Status::fail) break;
   }
-  return reading;
+  return worst;
 }
 
 std::vector<Trial> coarse(std::initializer_list<Case> cases) {
@@ -195,7 +313,6 @@ bool has_quiet_ends(const Case& posed) {
 bool is_flat_problem(const Case& posed) {
   return has_quiet_ends(posed) && pose(posed).steps.empty() && !dries(posed);
 }
-bool has_two_states(const Case& posed) { return is_step_problem(posed) || posed.kind == "tank"; }
 
 Property lake(const char* name, const char* claim, const char* meaning, Ground ground,
               WellBalanced needs) {
@@ -219,6 +336,8 @@ std::vector<Trial> draw_streams(Dice& dice) {
     const Side stream{h, froude * dice.uniform(0.7, 1.3)};
     trials.push_back({riemann(stream, stream, 1), kCoarse / 2});
   }
+  // At 17.5 m/s, so that a usual cap on the speed shows on every seed.
+  trials.push_back({riemann({5, 2.5}, {5, 2.5}, 1), kCoarse / 2});
   return trials;
 }
 

@@ -21,6 +21,8 @@ constexpr std::size_t kLeastFine = 200;
 /// A verdict is sought on finer meshes while one more costs no more cell updates than this, at
 /// effort 1.
 constexpr double kDearestRun = 3e6;
+/// A limit does not pass while so large an offset could hide in a twelfth of the domain.
+constexpr double kMostHidden = 0.05;
 /// On 1,600 cells the cells at the step are within 1% of their limit.
 constexpr double kSameSpike = 0.05;
 
@@ -54,9 +56,9 @@ Reading reading_of(const Assessment& assessment, const Trial& trial, const Profi
     return {Status::inconclusive, {}, {}, assessment.reason};
   if (assessment.verdict == Verdict::unstable) return {Status::fail, {}, {}, assessment.reason};
   if (assessment.verdict != Verdict::wrong_limit) {
-    return {Status::pass, 0, kDefaultTolerance,
-            fmt::format("an offset of {:.2g}% could still hide",
-                        100 * assessment.evidence->resolution)};
+    const double hidden = assessment.evidence->resolution;
+    return {hidden <= kMostHidden ? Status::pass : Status::inconclusive, 0, kDefaultTolerance,
+            fmt::format("an offset of {:.2g}% could still hide", 100 * hidden)};
   }
   const Region& worst = assessment.evidence->regions.front();
   const State<double> scale = size_of(finest.states, trial.problem.problem.gravity.value());
@@ -74,13 +76,10 @@ Reading measure_entropy(Bench& bench, const Trial& trial) {
   Reading reading = measure_limit(bench, trial);
   if (reading.status != Status::fail || reading.note.find("entropy condition") != std::string::npos)
     return reading;
-  // No such shock shows. The sonic point is to blame only if a slow flow is right.
+  // No such shock shows. The sonic point is to blame only if a slow flow is not wrong too.
   const std::vector<Profile> shown = std::exchange(bench.profiles, {});
-  if (measure_limit(bench, {riemann({1}, {0.5}, 0.8), trial.cells}).status != Status::pass)
-    return {Status::inconclusive,
-            {},
-            {},
-            "the limit is off here, and in doubt without a sonic point too"};
+  if (measure_limit(bench, {riemann({1}, {0.5}, 0.8), trial.cells}).status == Status::fail)
+    return {Status::inconclusive, {}, {}, "the limit is off here, and without a sonic point too"};
   bench.profiles = shown;
   return reading;
 }

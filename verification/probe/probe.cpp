@@ -54,9 +54,9 @@ std::optional<std::string> excuse(const Solver& solver, const Property& property
   }
   if (trial.problem.problem.gravity.value() != 9.81 && !takes(solver, "gravity"))
     return "needs {gravity}";
-  const std::optional<std::string> why = detail::objection(solver, trial.problem);
+  const std::optional<detail::Objection> why = detail::objection(solver, trial.problem);
   if (!why) return std::nullopt;
-  return why->substr(why->find("needs {") == std::string::npos ? 0 : why->find("needs {"));
+  return why->missing.empty() ? why->message : "needs " + why->missing;
 }
 
 std::vector<Trial> trials_of(const Plan& plan, std::size_t index) {
@@ -129,12 +129,13 @@ std::string replay_command(const Solver& solver, const Plan& plan, const Propert
 /// Runs two small problems, to learn the solver's precision. If neither gives a solution, no other
 /// will.
 Attempt first_runs(Bench& bench) {
-  const Property runs{"runs", "", "", {}, {}, [](Bench& own, const Trial& trial) {
-                        own.noise =
-                            std::max(kLeastNoise,
-                                     kRoundings * epsilon_of(own.run(trial.problem, trial.cells)));
-                        return Reading{};
-                      }};
+  const auto measure = [](Bench& own, const Trial& trial) {
+    const Profile profile = own.run(trial.problem, trial.cells);
+    own.noise = std::max(kLeastNoise, kRoundings * epsilon_of(profile));
+    own.printing = profile.rounding;
+    return Reading{};
+  };
+  const Property runs{"runs", "", "", {}, {}, measure};
   bench.noise = kRoundings * std::numeric_limits<float>::epsilon();
   Attempt first = attempt(runs, bench, {riemann({1}, {0.5}, 0.8), 40});
   if (first.reading.status != Status::fail) return first;
@@ -149,7 +150,17 @@ std::string_view name(Status status) {
   return kNames.at(static_cast<std::size_t>(status));
 }
 
-bool Card::passed() const { return std::ranges::count(lines, Status::fail, &Line::status) == 0; }
+bool Card::decided() const {
+  const auto has = [&](Status status) {
+    return std::ranges::count(lines, status, &Line::status) > 0;
+  };
+  return has(Status::pass) || has(Status::fail) ||
+         (has(Status::noted) && !has(Status::inconclusive));
+}
+
+bool Card::passed() const {
+  return decided() && std::ranges::count(lines, Status::fail, &Line::status) == 0;
+}
 
 std::vector<std::string> check_names() {
   std::vector<std::string> known;
@@ -197,7 +208,7 @@ Card run_probe(const Solver& solver, const Plan& plan, const Progress& progress)
   for (std::size_t index = 0; index < properties().size(); ++index) {
     if (plan.only.empty() || names(plan.only, properties()[index].name)) chosen.push_back(index);
   }
-  std::vector<Bench> benches(chosen.size(), {solver, plan, start.noise});
+  std::vector<Bench> benches(chosen.size(), {solver, plan, start.noise, start.printing});
   std::vector<Attempt> attempts(
       chosen.size(), {{}, {Status::skipped, {}, {}, "the solver gives no solution at all"}});
   const auto total = [&](auto part) {

@@ -58,6 +58,8 @@ struct Card {
   std::size_t runs = 0;
   double cell_updates = 0;  ///< as a scheme with a Courant number of 1/2 would need
 
+  /// Whether a check passed or failed. If there are only facts to note, those must all be clear.
+  [[nodiscard]] bool decided() const;
   [[nodiscard]] bool passed() const;
 };
 

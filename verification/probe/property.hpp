@@ -18,8 +18,18 @@ struct Reading {
   std::string note{};
 };
 
+/// What rounding may add to a bound, as a share of the problem's sizes. A verdict acquits within no
+/// more, and a fifth of an ordinary fault would fit in it.
+inline constexpr double kWidestAllowance = 1e-3;
+
 /// A pass, or with the note a failure.
 Reading at_most(double measured, double bound, std::string note);
+
+/// A pass becomes inconclusive, for this cause, if the solver's output has widened its bound too
+/// far.
+Reading unless_widened(Reading reading, bool is_widened, const std::string& cause);
+
+inline constexpr const char* kFewDigits = "it prints too few digits";
 
 /// The solver's output does not allow this check.
 struct Unmeasurable {
@@ -32,15 +42,17 @@ struct Bench {
   const Plan& plan;
   /// The relative error that round-off may leave in a short run.
   double noise = 0;
+  State<double> printing{};  ///< the rounding of its first output, whose values are near 1
   std::size_t runs = 0;
   double cell_updates = 0;
   std::vector<Profile> profiles{};  ///< of the trial's own problem, for a picture
 
   /// Throws UnstableSolution or SolverFailure.
   Profile run(const Case& posed, std::size_t cells, bool is_shown = true);
-  /// The same, where the rows must be the cells of the initial data. Throws Unmeasurable.
-  Profile run_on_cells(const Case& posed, std::size_t cells, bool is_shown = true);
 };
+
+/// Throws Unmeasurable unless two profiles have their rows at the same places.
+void require_same_rows(const Profile& one, const Profile& other);
 
 /// Cells times time steps.
 double updates_of(const Case& posed, std::size_t cells);
@@ -73,6 +85,7 @@ struct Attempt {
   Reading reading;
   std::vector<Profile> profiles{};
   bool gave_no_solution = false;
+  bool timed_out = false;
 };
 
 Attempt attempt(const Property& property, Bench& bench, const Trial& trial);

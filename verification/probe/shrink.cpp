@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <compare>
 
 #include "stepwell/oracle/unsolved.hpp"
 #include "stepwell/verification/probe/draws.hpp"
@@ -37,15 +38,48 @@ Decimal one_digit(const Decimal& number) {
   return Decimal::from_double(std::stod(fmt::format("{:.0e}", number.value())));
 }
 
-/// What a smaller problem must keep, to be of the sort that its check names: whether it dries, and
-/// for a verdict which way each wave goes.
-std::string sort_of(const Case& posed, bool is_limit) {
-  std::string sort = dries(posed) ? "dry" : "wet";
-  if (!is_limit || posed.kind != "step") return sort;
-  const oracle::Solution<double> exact = exact_solutions(posed).front();
-  for (const oracle::Wave<double>& wave : exact.waves)
-    sort += fmt::format(" {} {}", wave.slowest < 0, wave.fastest < 0);
-  return sort + exact.pattern + (stays_inside(posed, 1) ? "" : " leaving");
+/// What a smaller problem must keep, or its failure would not be of what its check names.
+struct Regime {
+  bool dries = false;
+  bool has_friction = false;
+  bool waves_leave = false;
+  /// These of a benchmark or a lake.
+  bool has_steps = false;
+  bool has_slopes = false;
+  bool is_supercritical = false;
+  /// For a verdict, the waves, which way each goes and which way the bed steps. Of a benchmark, the
+  /// sign of each parameter.
+  std::string pattern{};
+  std::vector<std::partial_ordering> signs{};
+
+  friend bool operator==(const Regime&, const Regime&) = default;
+};
+
+Regime regime_of(const Trial& trial, bool is_limit) {
+  const Case& posed = trial.problem;
+  const Setup<double> start = make_setup(posed, trial.cells);
+  Regime regime{dries(posed), start.manning > 0};
+  if (has_two_states(posed)) {
+    regime.waves_leave = !stays_inside(posed, 1);
+    if (!is_limit) return regime;
+    const oracle::Solution<double> exact = exact_solutions(posed).front();
+    regime.pattern = exact.pattern;
+    regime.signs.push_back(posed.problem.left.b.value() <=> posed.problem.right.b.value());
+    for (const oracle::Wave<double>& wave : exact.waves)
+      regime.signs.insert(regime.signs.end(), {wave.slowest <=> 0, wave.fastest <=> 0});
+    return regime;
+  }
+  regime.has_steps = !start.bed.step_faces.empty();
+  for (std::size_t j = 1; j < trial.cells; ++j) {
+    const auto [h, m] = start.initial[j];
+    regime.is_supercritical |= m * m > start.parameters.gravity * h * h * h;
+    regime.has_slopes |= start.bed.elevation[j] != start.bed.elevation[j - 1] &&
+                         std::ranges::count(start.bed.step_faces, j) == 0;
+  }
+  for (const auto& parameter : posed.parameters) {
+    if (is_limit) regime.signs.push_back(parameter.second.value() <=> 0);
+  }
+  return regime;
 }
 
 class Shrinker {
@@ -99,7 +133,7 @@ class Shrinker {
       validate(trial.problem);
       if (!(trial.problem.time.value() > 0) || !property_.suits(trial.problem)) return false;
       if (size_of(make_setup(trial.problem, trial.cells).initial, 1).h == 0) return false;
-      if (sort_of(trial.problem, is_limit) != sort_of(best_.trial.problem, is_limit)) return false;
+      if (regime_of(trial, is_limit) != regime_of(best_.trial, is_limit)) return false;
     } catch (const InputError&) {
       return false;
     } catch (const oracle::Unsolved&) {
@@ -131,9 +165,7 @@ class Shrinker {
 Attempt shrink(const Property& property, Bench& bench, Attempt failure, std::size_t most_runs,
                double most_updates) {
   // Each try at a hang would take the whole time limit.
-  const bool hangs =
-      failure.gave_no_solution && failure.reading.note.find("its time limit") != std::string::npos;
-  if (property.least_cells == 0 || hangs) return failure;
+  if (property.least_cells == 0 || failure.timed_out) return failure;
   return Shrinker(property, bench, std::move(failure), most_runs, most_updates).run();
 }
 

@@ -158,26 +158,27 @@ std::optional<std::string> excess_writing(const Launch& launch, const LogTail& l
   return fmt::format("wrote more than its limit of {} MiB", launch.write_limit >> 20);
 }
 
-/// Waits for the child's end, or returns why it must be stopped.
-std::optional<std::string> watch(pid_t child, const Launch& launch, LogTail& log) {
+/// Waits for the child's end, or returns as a fault why it must be stopped.
+Ending watch(pid_t child, const Launch& launch, LogTail& log) {
   // Readable once the child has ended. Linux before 5.3 has none.
   const Descriptor end(static_cast<int>(syscall(SYS_pidfd_open, child, 0)));
   const auto deadline = Clock::now() + std::chrono::duration<double>(launch.time_limit);
   auto next_measure = Clock::now() + kWatchInterval;
   while (!has_ended(child)) {
     const auto now = Clock::now();
-    if (stepwell::detail::is_interrupted()) return "was interrupted";
+    if (stepwell::detail::is_interrupted()) return {"was interrupted"};
     if (now > deadline) {
-      return fmt::format("was stopped at its time limit of {} s", launch.time_limit);
+      return {.fault = fmt::format("was stopped at its time limit of {} s", launch.time_limit),
+              .is_timeout = true};
     }
     if (now >= next_measure) {
-      if (auto excess = excess_writing(launch, log)) return excess;
+      if (auto excess = excess_writing(launch, log)) return {excess};
       // A folder of many files must not keep a core busy.
       next_measure = now + kWatchInterval + 10 * (Clock::now() - now);
     }
     log.read_some(end.get() >= 0 ? kWatchInterval : kPollInterval, end.get());
   }
-  return excess_writing(launch, log);
+  return {excess_writing(launch, log)};
 }
 
 void stop_family(pid_t child, Milliseconds grace, LogTail& log) {
@@ -219,14 +220,14 @@ std::optional<std::string> reap(pid_t child) {
 
 Ending supervise(pid_t child, const Launch& launch, int pipe) {
   LogTail log(pipe);
-  const std::optional<std::string> stopped = watch(child, launch, log);
+  const Ending stopped = watch(child, launch, log);
   // A runaway may go on filling the disk while it is given time.
-  stop_family(child, stopped && excess_writing(launch, log) ? kGrace / 6 : kGrace, log);
+  stop_family(child, stopped.fault && excess_writing(launch, log) ? kGrace / 6 : kGrace, log);
   const std::optional<std::string> fault = reap(child);
   // A pipe holds a few blocks; the bound is for a writer that escaped.
   for (int blocks = 0; blocks < 64 && log.read_some(Milliseconds(0)); ++blocks) {
   }
-  return {stopped ? stopped : fault, log.text()};
+  return {stopped.fault ? stopped.fault : fault, log.text(), stopped.is_timeout};
 }
 
 Ending not_started(int error) {

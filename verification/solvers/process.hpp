@@ -20,7 +20,8 @@ struct Launch {
 
 struct Ending {
   std::optional<std::string> fault;  ///< such as "exited with status 3"
-  std::string log;                   ///< its last 64 KiB
+  std::string log{};                 ///< its last 64 KiB
+  bool is_timeout = false;
 };
 
 /// Runs a program in a session of its own, with no input. When it ends or passes a limit, or this

@@ -27,13 +27,25 @@ std::uintmax_t write_limit(std::size_t cells) {
   return (std::uintmax_t{1} << 30) + std::uintmax_t{16'384} * cells;
 }
 
+/// Stands for a run's folder where there is no run yet.
+constexpr const char* kAnyRun = "run";
+
+fs::path output_path(const Program& program, const Placeholders& values, const fs::path& run) {
+  const bool is_named = !program.output.empty() && program.output != "-";
+  fs::path path = run / (is_named ? fill_in(program.output, values) : "output.txt");
+  const fs::path within = path.lexically_normal().lexically_relative(run.lexically_normal());
+  if (within.empty() || *within.begin() == "..")
+    throw InputError("output: must lie inside the run's own folder, or runs would share it");
+  if (within == "initial.txt") throw InputError("output: initial.txt is the initial data");
+  if (within == "problem.toml") throw InputError("output: problem.toml is the problem");
+  return path;
+}
+
 Placeholders placeholders(const Program& program, const Case& posed, std::size_t cells,
                           const fs::path& run) {
-  const bool is_named = !program.output.empty() && program.output != "-";
   Placeholders values{{"cells", std::to_string(cells)},
                       {"initial", (run / "initial.txt").string()},
                       {"problem", (run / "problem.toml").string()},
-                      {"output", (run / (is_named ? program.output : "output.txt")).string()},
                       {"here", program.folder.string()},
                       {"case", posed.name},
                       {"gravity", posed.problem.gravity.text()},
@@ -46,6 +58,7 @@ Placeholders placeholders(const Program& program, const Case& posed, std::size_t
                  {"right_end", end_text(problem.right)},
                  {"manning", fmt::format("{}", problem.manning)}});
   values.merge(problem.placeholders);
+  values.emplace("output", output_path(program, values, run).string());
   return values;
 }
 
@@ -172,6 +185,7 @@ Profile run(const Program& program, const Case& posed, std::size_t cells, MeshRe
     return SolverFailure(shown(fmt::format("{} {}.{}{}", one_line(program.command[0]), what,
                                            relative_path_hint(program), log_ending(ending.log))));
   };
+  if (ending.is_timeout) throw stepwell::detail::SolverTimeout(failure(*ending.fault).what());
   if (ending.fault) throw failure(*ending.fault);
   std::error_code ignored;
   // Reading a pipe could wait for ever.
@@ -202,7 +216,7 @@ void validate(const Program& program) {
   if (program.command.empty() || program.command[0].empty()) {
     throw InputError("command: needs a program");
   }
-  const Placeholders values = placeholders(program, load_case("dam-break"), 0, "");
+  const Placeholders values = placeholders(program, load_case("dam-break"), 0, kAnyRun);
   for (const std::string& word : program.command) fill_in(word, values);
   const auto mentions = [&](const char* placeholder) {
     return join(program.command, " ").find(placeholder) != std::string::npos;
@@ -213,12 +227,6 @@ void validate(const Program& program) {
   if (!mentions("{output}") && program.output.empty()) {
     throw InputError("command: needs {output}, unless the solver's output file is named");
   }
-  const fs::path output = fs::path(program.output).lexically_normal();
-  if (output.is_absolute() || (!output.empty() && *output.begin() == "..")) {
-    throw InputError("output: must lie inside the run's own folder, or runs would share it");
-  }
-  if (output == "initial.txt") throw InputError("output: initial.txt is the initial data");
-  if (output == "problem.toml") throw InputError("output: problem.toml is the problem");
   if (!(program.time_limit > 0)) throw InputError("time limit: must be positive");
   readers::validate(program.reading);
 }
@@ -250,7 +258,7 @@ Solver program_solver(Program program) {
   validate(program);
   // Filling in, unlike a search, knows that {{name}} is no placeholder.
   std::set<std::string> taken;
-  const Placeholders values = placeholders(program, load_case("dam-break"), 0, "");
+  const Placeholders values = placeholders(program, load_case("dam-break"), 0, kAnyRun);
   declare_named_files(program, values);
   for (const auto& entry : values) {
     Placeholders changed = values;
@@ -264,7 +272,8 @@ Solver program_solver(Program program) {
                 }};
   solver.run = [program, bare = solver, record = std::make_shared<MeshRecord>()](
                    const Case& posed, std::size_t cells) {
-    if (const auto why = stepwell::detail::objection(bare, posed)) throw SolverFailure(*why);
+    if (const auto why = stepwell::detail::objection(bare, posed))
+      throw SolverFailure(why->message);
     return run(program, posed, cells, *record);
   };
   return solver;

@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "stepwell/verification/solvers/solver.hpp"
 #include "stepwell/verification/support/destination.hpp"
 #include "stepwell/verification/support/text.hpp"
 
@@ -15,6 +16,7 @@ namespace stepwell::external::detail {
 namespace {
 
 namespace fs = std::filesystem;
+using stepwell::detail::cannot_write, stepwell::detail::RunSetupError;
 
 /// A solver may leave read-only folders, as by copying its inputs.
 void unlock_folders(const fs::path& top) {
@@ -32,13 +34,17 @@ void unlock_folders(const fs::path& top) {
 }  // namespace
 
 RunFolder::RunFolder(const std::optional<fs::path>& keep_in, std::size_t cells) : keep_(keep_in) {
+  const char* const chosen = std::getenv("TMPDIR");
+  const bool is_chosen = !keep_in && chosen != nullptr && *chosen != '\0';
   std::error_code error;
-  const fs::path parent = keep_in ? *keep_in : fs::temp_directory_path(error);
+  const fs::path parent = keep_in ? *keep_in : is_chosen ? chosen : fs::temp_directory_path(error);
   if (keep_in) fs::create_directories(parent, error);
   std::string pattern = fs::absolute(parent / fmt::format("stepwell-{}-XXXXXX", cells)).string();
   if (error || mkdtemp(pattern.data()) == nullptr) {
-    throw InputError(fmt::format("{}: cannot make a folder for a run: {}", one_line(pattern),
-                                 error ? error.message() : std::generic_category().message(errno)));
+    const std::string why = error ? error.message() : std::generic_category().message(errno);
+    throw RunSetupError(fmt::format("{}: cannot make a folder for a run in '{}': {}",
+                                    keep_in ? "keep-runs" : "TMPDIR", one_line(parent.string()),
+                                    why));
   }
   path_ = pattern;
 }
@@ -54,9 +60,9 @@ RunFolder::~RunFolder() {
 
 void write_run_file(const fs::path& path, std::string_view text) {
   std::FILE* const file = std::fopen(path.c_str(), "wbxe");
-  if (file == nullptr) throw stepwell::detail::cannot_write(path, errno);
+  if (file == nullptr) throw RunSetupError(cannot_write(path, errno).what());
   const bool is_whole = std::fwrite(text.data(), 1, text.size(), file) == text.size();
-  if (std::fclose(file) != 0 || !is_whole) throw stepwell::detail::cannot_write(path, errno);
+  if (std::fclose(file) != 0 || !is_whole) throw RunSetupError(cannot_write(path, errno).what());
 }
 
 std::uintmax_t folder_bytes(const fs::path& folder) {

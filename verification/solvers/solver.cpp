@@ -22,15 +22,15 @@ void validate(const SchemeOptions& options, const SchemeTraits& traits) {
 
 }  // namespace
 
-std::optional<std::string> detail::objection(const Solver& solver, const Case& posed) {
+std::optional<detail::Objection> detail::objection(const Solver& solver, const Case& posed) {
   if (!solver.takes || solver.takes("problem")) return std::nullopt;
   const Problem problem = pose(posed);
   static const Problem step = pose(load_case("dam-break"));
   for (const auto& [name, value] : step.placeholders) {
     if (!solver.takes(name) || problem.placeholders.contains(name)) continue;
-    return fmt::format(
+    return Objection{fmt::format(
         "{{{}}} has no value in a problem of the kind '{}'; take the data from {{initial}}", name,
-        posed.kind);
+        posed.kind)};
   }
   if (solver.takes("case") && case_flags(posed).size() == 2) return std::nullopt;
   std::vector<std::string> missing;
@@ -42,8 +42,17 @@ std::optional<std::string> detail::objection(const Solver& solver, const Case& p
   need(problem.feels_ends && problem.right.kind != BoundaryKind::transmissive, "right_end");
   need(problem.manning > 0, "manning");
   if (missing.empty()) return std::nullopt;
-  return fmt::format("the command cannot be told all of this problem; it needs {}",
-                     join(missing, ", "));
+  const std::string list = join(missing, ", ");
+  return Objection{"the command cannot be told all of this problem; it needs " + list, list};
+}
+
+std::string detail::identity(const Solver& solver) {
+  std::vector<std::string> words = solver.flags;
+  for (std::size_t k = 0; k + 1 < words.size(); k += 2) {
+    if (words[k] == "--solver-folder") words[k + 1].clear();
+  }
+  words.push_back(solver.name);
+  return shell_command(words);
 }
 
 const Scheme<double>& scheme_named(const std::string& name, std::string_view field) {

@@ -33,8 +33,24 @@ struct Solver {
 };
 
 namespace detail {
-/// What of a problem the solver cannot be told, and the placeholders that would tell it.
-std::optional<std::string> objection(const Solver& solver, const Case& posed);
+struct SolverTimeout : SolverFailure {
+  using SolverFailure::SolverFailure;
+};
+
+/// This machine could not make a run's folder or files, which is no fault of the solver.
+struct RunSetupError : InputError {
+  using InputError::InputError;
+};
+
+/// What of a problem a solver cannot be told.
+struct Objection {
+  std::string message;
+  std::string missing{};  ///< the placeholders that would tell it, if any would
+};
+std::optional<Objection> objection(const Solver& solver, const Case& posed);
+
+/// Its name and flags, less its folder, which differs between the machines of one CI run.
+std::string identity(const Solver& solver);
 }  // namespace detail
 
 struct SchemeOptions {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <queue>
 
@@ -51,6 +52,12 @@ std::vector<std::size_t> missing_shards(const std::vector<Shard>& shards) {
     }
   }
   return missing;
+}
+
+std::string detail::fingerprint(std::string_view text) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
+  return fmt::format("{:016x}", hash);
 }
 
 }  // namespace stepwell

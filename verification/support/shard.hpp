@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -22,5 +23,10 @@ std::vector<std::size_t> tasks_of(const Shard& shard, const std::vector<double>&
 /// Throws InputError unless all are parts of one split and none repeats. Returns the numbers of
 /// those that are missing.
 std::vector<std::size_t> missing_shards(const std::vector<Shard>& shards);
+
+namespace detail {
+/// FNV-1a of all that decides a result, by which its shards know each other.
+std::string fingerprint(std::string_view text);
+}  // namespace detail
 
 }  // namespace stepwell

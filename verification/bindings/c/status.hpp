@@ -8,6 +8,7 @@
 #include <string>
 
 #include "stepwell/lib/input_error.hpp"
+#include "stepwell/verification/bindings/c/arithmetic.hpp"
 #include "stepwell/verification/bindings/c/stepwell.h"
 
 namespace stepwell::bindings {
@@ -25,6 +26,7 @@ inline int failure(int status, const char* message) noexcept {
 }
 
 int status_of(const auto& work) noexcept {
+  const DefaultArithmetic arithmetic;
   try {
     work();
     return STEPWELL_OK;

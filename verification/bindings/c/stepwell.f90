@@ -5,7 +5,7 @@ module stepwell
                                          c_null_ptr, c_ptr, c_size_t
   implicit none
   private
-  public :: stepwell_sample, stepwell_step_flux, stepwell_message
+  public :: stepwell_sample, stepwell_step_flux, stepwell_get_message, stepwell_message
   public :: stepwell_open, stepwell_close, stepwell_describe, stepwell_evaluate
 
   integer(c_int), parameter, public :: stepwell_grh = 0, stepwell_energy = 1
@@ -105,11 +105,21 @@ contains
     stepwell_evaluate = c_evaluate(solution%handle, from, to, time, out)
   end function stepwell_evaluate
 
+  subroutine stepwell_get_message(text)
+    character(len=:), allocatable, intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: k
+    call c_f_pointer(c_message(), letters, [c_length(c_message())])
+    allocate (character(len=size(letters)) :: text)
+    do k = 1, size(letters)
+      text(k:k) = letters(k)
+    end do
+  end subroutine stepwell_get_message
+
+  ! Not for threads: gfortran 12 keeps the length of such a result in a static variable.
   function stepwell_message() result(text)
     character(len=:), allocatable :: text
-    character(kind=c_char), pointer :: letters(:)
-    call c_f_pointer(c_message(), letters, [c_length(c_message())])
-    text = transfer(letters, repeat(" ", size(letters)))
+    call stepwell_get_message(text)
   end function stepwell_message
 
 end module stepwell

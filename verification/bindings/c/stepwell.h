@@ -1,7 +1,8 @@
 /* Exact shallow water solutions, and the exact flux at a bottom step. C99.
  *
  * Every function may be called from several threads at once. One that returns int gives 0 on
- * success; otherwise it leaves its outputs as they were, and stepwell_message says why. */
+ * success; otherwise it leaves its outputs as they were, and stepwell_message says why. None
+ * depends on, or changes, the caller's floating-point traps, flags or rounding mode. */
 
 #ifndef STEPWELL_H
 #define STEPWELL_H

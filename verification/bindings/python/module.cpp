@@ -9,6 +9,7 @@
 
 #include "stepwell/lib/cancellation.hpp"
 #include "stepwell/verification/audit/audit.hpp"
+#include "stepwell/verification/bindings/c/arithmetic.hpp"
 #include "stepwell/verification/bindings/c/stepwell.h"
 #include "stepwell/verification/bindings/python/host.hpp"
 #include "stepwell/verification/output/reference_file.hpp"
@@ -350,6 +351,8 @@ void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-v
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
+  const DefaultArithmetic while_loading;
+  const py::call_guard<DefaultArithmetic> guarded;
   py::register_local_exception_translator(translate);
   module.attr("version") = version();
   module.attr("default_tolerance") = kDefaultTolerance;
@@ -361,22 +364,28 @@ PYBIND11_MODULE(_core, module) {
   module.attr("verdict_names") = verdict_names();
   py::class_<Case>(module, "Case")
       .def(py::init(&problem))
-      .def("facts", facts)
+      .def("facts", facts, guarded)
       .def("initial", initial)
-      .def("sketch", sketch)
-      .def("call_text", problem_text)
-      .def("file_text", case_file_text)
+      .def("sketch", sketch, guarded)
+      .def("call_text", problem_text, guarded)
+      .def("file_text", case_file_text, guarded)
       .def("objection", [](const Case& posed, const Words& told) {
-        return detail::objection({"", {}, {}, taking(told)}, posed);
+        const auto why = detail::objection({"", {}, {}, taking(told)}, posed);
+        return why ? Text(why->message) : std::nullopt;
       });
   py::class_<Choice>(module, "Choice")
       .def(py::init<std::string, py::object, std::optional<Words>, int, double, Text, Text>());
   py::class_<Result>(module, "Result")
-      .def("view", view)
-      .def("exhibits", exhibits)
-      .def("order_shortfall", [](const Result& result, double order) {
-        return order_shortfall(*result.assessment, detail::checked_order(order, "order"));
-      });
+      .def("view", view, guarded)
+      .def("exhibits", exhibits, guarded)
+      .def(
+          "order_shortfall",
+          [](const Result& result, double order) {
+            return order_shortfall(*result.assessment, detail::checked_order(order, "order"));
+          },
+          guarded);
+  module.def(
+      "with_default_arithmetic", [](const py::function& work) { return work(); }, guarded);
   module.def("assign", assign);
   module.def("solve", solve);
   module.def("reference", reference_text);

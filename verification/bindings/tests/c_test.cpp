@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <cfenv>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -172,6 +173,36 @@ TEST(Evaluate, GivesEveryCaseItsExactAverages) {
       EXPECT_NEAR(state.h, exact.mean(from, from + dx).h, 1e-13 * state.h) << name;
       EXPECT_NEAR(state.m, exact.mean(from, from + dx).m, 1e-13 * std::abs(state.m)) << name;
     }
+  }
+}
+
+TEST(CFunctions, NeitherFeelNorChangeTheCallersArithmetic) {
+  const auto results = [] {
+    std::array<stepwell_state, 3> states{};
+    Fluxes found{};
+    const stepwell_state dry{0, 0, 0.7};
+    stepwell_sample(&kDeep, &dry, kGravity, STEPWELL_ENERGY, 0, states.data());
+    stepwell_sample(&kDeep, &dry, kGravity, STEPWELL_ENERGY, kNaN, &states[1]);
+    flux(kDeep, {1e308, 1e308, 0}, found);
+    flux(kDeep, kShallow, found);
+    stepwell_setting setting{};
+    const Opened bowl = opened("--case thacker --time 0.7");
+    stepwell_describe(bowl.get(), &setting);
+    stepwell_evaluate(bowl.get(), 1.9, 2.1, 0.3, &states[2]);
+    return std::array{states[0].h, states[0].m, states[2].h, found[0], found[1], setting.time};
+  };
+  const auto usual = results();
+  for (const int mode : {FE_UPWARD, FE_TOWARDZERO}) {
+    std::feclearexcept(FE_ALL_EXCEPT);
+    std::feraiseexcept(FE_DIVBYZERO);
+    std::fesetround(mode);
+    feenableexcept(FE_INVALID | FE_OVERFLOW);  // some processors have no traps
+    const std::array before{fegetexcept(), std::fetestexcept(FE_ALL_EXCEPT), mode};
+    const auto found = results();
+    const std::array after{fegetexcept(), std::fetestexcept(FE_ALL_EXCEPT), std::fegetround()};
+    std::fesetenv(FE_DFL_ENV);
+    EXPECT_EQ(found, usual);
+    EXPECT_EQ(after, before);
   }
 }
 

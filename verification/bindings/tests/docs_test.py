@@ -95,3 +95,37 @@ def test_a_failure_reaches_fortran_with_its_message(examples):
             "gfortran $(pkg-config --variable=fortran_module stepwell) lost.f90"
             " $(pkg-config --libs stepwell) -o lost && ./lost"
         )
+
+
+THREADS = """
+program threads
+  use stepwell
+  implicit none
+  integer :: k, wrong = 0
+  !$omp parallel do num_threads(4) reduction(+:wrong)
+  do k = 1, 20000
+    if (.not. is_own_message(mod(k, 2) == 0)) wrong = wrong + 1
+  end do
+  if (wrong > 0) error stop
+contains
+  logical function is_own_message(of_left)
+    logical, intent(in) :: of_left
+    type(stepwell_state) :: out
+    character(len=:), allocatable :: text
+    out = stepwell_state(1d0, 0d0, 0d0)
+    if (of_left) out%h = -1
+    is_own_message = stepwell_sample(out, stepwell_state(1d0, 0d0, 0d0), 9.81d0, 7, 0d0, out) /= 0
+    call stepwell_get_message(text)
+    is_own_message = is_own_message .and. (of_left .eqv. text == "left: the depth is negative")
+  end function
+end program
+"""
+
+
+def test_each_fortran_thread_gets_its_own_message_under_traps(examples):
+    Path("threads.f90").write_text(THREADS)
+    shell(
+        "gfortran -fopenmp -ffpe-trap=invalid,zero,overflow"
+        " $(pkg-config --variable=fortran_module stepwell) threads.f90"
+        " $(pkg-config --libs stepwell) -o threads && ./threads"
+    )

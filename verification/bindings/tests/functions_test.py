@@ -1,7 +1,9 @@
 """The package's functions: the command line's results, and clear errors."""
 
 import json
+import platform
 import subprocess
+import sys
 from decimal import Decimal
 
 import numpy as np
@@ -161,3 +163,29 @@ def test_a_failed_assertion_shows_the_evidence():
         testing.assert_passes(stepwell.probe("lxf", only="step-up", closure="grh"))
     with pytest.raises(ValueError, match="verdict"):
         testing.assert_verdict(wrong, "wrong")
+
+
+ARITHMETIC = """
+import ctypes, stepwell
+libm = ctypes.CDLL("libm.so.6")
+ALL, INVALID, BY_ZERO, UPWARD = 0x3D, 0x01, 0x04, 0x800
+
+def results():
+    dry = stepwell.problem(left={"h": 1}, right={"h": 0, "b": 0.7}, closure="energy", time=0.7)
+    study = stepwell.converge(dry, "step-godunov", [50, 100, 200])
+    flux = stepwell.step_flux((1, 0, 0), (0.1, 0, 0.7))
+    flow = stepwell.run(dry, "hr", 20).h
+    return study.to_json(), study.to_html(), [one.tobytes() for one in (*flux, flow)]
+
+usual = results()
+libm.feclearexcept(ALL), libm.feraiseexcept(BY_ZERO)
+libm.fesetround(UPWARD), libm.feenableexcept(INVALID)
+found = results()
+assert (libm.fegetexcept(), libm.fetestexcept(ALL), libm.fegetround()) == (INVALID, BY_ZERO, UPWARD)
+assert found == usual
+"""
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="the script has x86's constants")
+def test_the_callers_arithmetic_is_neither_felt_nor_changed():
+    subprocess.run([sys.executable, "-c", ARITHMETIC], check=True)

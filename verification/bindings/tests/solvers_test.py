@@ -58,6 +58,7 @@ def test_a_function_that_ignores_the_ends_is_not_convicted_for_them():
         stepwell.converge("wall-reflection", flat_rusanov, MESHES)
     card = stepwell.probe(flat_rusanov, only="limit-wall")
     assert {check.status for check in card.checks} == {"skipped"}
+    assert not card.passed
 
 
 @pytest.mark.parametrize("judge", [stepwell.probe, lambda f: stepwell.converge("flat", f, MESHES)])

@@ -50,6 +50,14 @@ TEST_F(AtlasCommand, AnExternalSolverThatCrashesFailsTheAtlas) {
   EXPECT_THAT(outcome.out, HasSubstr("gave no solution on 2 problems"));
 }
 
+TEST_F(AtlasCommand, ShardsOfAnotherCommandAreRefused) {
+  const std::string atlas =
+      "atlas --problems 2 --solver-name s --command 'false {initial} {output}";
+  static_cast<void>(stepwell(atlas + "' --shard 1/2 --output 1.json"));
+  static_cast<void>(stepwell(atlas + " more' --shard 2/2 --output 2.json"));
+  expect_refusal("merge 1.json 2.json", {"another atlas"});
+}
+
 TEST_F(AtlasCommand, RefusesBadOptions) {
   expect_refusal("atlas --scheme lxf --problems 0", {"--problems"});
   expect_refusal("atlas --scheme lxf --max-cells 1000", {"max-cells"});

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <thread>
 
-#include "stepwell/verification/cli/tests/program.hpp"
+#include "stepwell/verification/cli/tests/shell.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
 #include "stepwell/verification/support/toml_value.hpp"
 
@@ -125,6 +125,24 @@ TEST_F(External, PassesTheProblemOnAndReadsANamedOutput) {
               HasSubstr("did you mean {here}/s.sh?"));
   EXPECT_THAT(stepwell(converge + "--command './absent {cells} {output}'").err,
               HasSubstr("could not be started: No such file"));
+}
+
+TEST_F(External, ANamedOutputTakesPlaceholders) {
+  const std::string converge =
+      "converge --case still --cells 20,40,80 --command 'cp {initial} out_{cells}.txt' "
+      "--solver-output ";
+  EXPECT_EQ(stepwell(converge + "'out_{cells}.txt' --expect converges").status, 0);
+  expect_refusal(converge + "'{here}/out.txt'", {"inside the run's own folder"});
+  expect_refusal(converge + "'out_{cell}.txt'", {"did you mean '{cells}'"});
+}
+
+TEST_F(InShell, AMissingTmpdirIsNamedAndIsNoFaultOfTheSolver) {
+  for (const std::string command : {"converge --case still --cells 20,40,80", "probe"}) {
+    EXPECT_EQ(shell("TMPDIR=$PWD/gone $STEPWELL " + command +
+                    " --command 'cp {initial} {output} {time}' >out 2>err"),
+              2);
+    EXPECT_THAT(read("err"), AllOf(HasSubstr("TMPDIR"), HasSubstr("/gone")));
+  }
 }
 
 TEST_F(External, RefusesASolverThatCouldNeverWork) {

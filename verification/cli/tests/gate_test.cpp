@@ -120,6 +120,35 @@ TEST_F(Gate, ShardsMergeToTheWholeAndAMissingOrForeignOneFails) {
   expect_refusal("gate suite.toml --shard 1/2 --update", {"--update"});
 }
 
+TEST_F(Gate, ShardsMergeOnlyIfAllThatDecidesThemIsTheSame) {
+  const std::string suite =
+      "[[solver]]\nname = 's'\ncommand = ['cp', '{initial}', '{output}']\n#solver\n"
+      "[[study]]\nsolvers = ['s']\ncases = ['still']\ncells = [20, 40, 80]\nexpect = 'converges'\n"
+      "[[probe]]\nschemes = ['hr']\nonly = ['mirror']\ncells = 20\n"
+      "cases = [{ name = 'dam', left = { h = 1 }, right = { h = 0.5 } }]\n";
+  const auto run_shard = [&](const std::string& place, const std::string& text, char number) {
+    std::filesystem::create_directory(folder / place);
+    write(place + "/suite.toml", text);
+    EXPECT_NE(stepwell("gate " + place + "/suite.toml --output " + place + ".json --shard " +
+                       number + "/2")
+                  .status,
+              2);
+  };
+  run_shard("a", suite, '1');
+  run_shard("b", suite, '2');
+  EXPECT_NE(stepwell("merge a.json b.json").status, 2) << "another checkout of the same suite";
+  for (const auto& [from, to] : {std::pair<std::string, std::string>{"'cp',", "'cp', '-f',"},
+                                 {"#solver", "columns = 'x,h,u'"},
+                                 {"#solver", "time_limit = 100"},
+                                 {"#solver", "average = true"},
+                                 {"cells = 20", "cells = 40"},
+                                 {"h = 0.5", "h = 0.6"}}) {
+    run_shard("b", std::string(suite).replace(suite.find(from), from.size(), to), '2');
+    SCOPED_TRACE(to);
+    expect_refusal("merge a.json b.json", {"another suite"});
+  }
+}
+
 TEST_F(Gate, ACaseNameStaysTextInEveryOutput) {
   write("suite.toml", R"toml([[study]]
 cases = [{ name = '<b>&"x"; $(y)|', left = { h = 1 }, right = { h = 0.1, b = 0.7 } }]

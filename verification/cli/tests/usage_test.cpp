@@ -80,6 +80,24 @@ TEST_F(Usage, ConvergeFailsOnlyOnAnUnexpectedVerdict) {
   EXPECT_EQ(stepwell(command + "--cfl 3 --json").json()["verdict"], "unstable");
 }
 
+TEST_F(Usage, HelpSaysThatAnUnstableVerdictExitsZero) {
+  const Outcome outcome =
+      stepwell("converge --case blocked --scheme wblxf --cells 100,200,400 --json");
+  EXPECT_EQ(outcome.json().at("verdict"), "unstable");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(stepwell("--help").out, testing::HasSubstr("exit 0 on any verdict, even `unstable`"));
+}
+
+TEST_F(Usage, ANameStartsNoFormulaInAnyCsv) {
+  write("odd.toml",
+        "name = '=a,=SUM(1+2), +b;@c,\"-d\",e-f'\nleft = { h = 1 }\nright = { h = 0.5 }\n");
+  for (const std::string command :
+       {"reference", "reference --format swashes", "run --scheme lxf"}) {
+    EXPECT_THAT(stepwell(command + " odd.toml --cells 2").out,
+                testing::HasSubstr("# case: '=a,'=SUM(1+2), '+b;'@c,'\"-d\",e-f\n"));
+  }
+}
+
 TEST_F(Usage, HelpLeadsWithTheProbeAndGroupsTheCommandsByJob) {
   const std::string help = stepwell("--help").out;
   std::size_t at = 0;

@@ -56,7 +56,8 @@ void add_card(Page& page, const TaskResult& task) {
     if (!is_shown(check)) continue;
     page.begin_fold(check.quantity, {check.measured, status_tone(check.measured)}, place(check),
                     !check.passed);
-    if (task.card && task.card->lines[k].witness) add_witness(page, task.card->lines[k]);
+    if (task.card && k < task.card->lines.size() && task.card->lines[k].witness)
+      add_witness(page, task.card->lines[k]);
     page.code(check.detail + (check.reproduce.empty() ? "" : "\nreplay: " + check.reproduce));
     page.end_fold();
   }

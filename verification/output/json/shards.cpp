@@ -119,6 +119,7 @@ Json atlas_json(const Atlas& atlas) {
   Json document = json_document();
   document.update({{"command", "atlas"},
                    {"scheme", atlas.solver},
+                   {"fingerprint", atlas.fingerprint},
                    {"problems", atlas.plan.problems},
                    {"seed", atlas.plan.seed},
                    {"closure", name(atlas.plan.closure)},
@@ -151,6 +152,7 @@ Atlas atlas_from_json(const Json& document) {
                .rechecks = count_at(document, "recheck")},
               parse_shard(document.at("shard").get<std::string>(), "shard"),
               {}};
+  atlas.fingerprint = document.value("fingerprint", "");
   if (!document.at("missing_shards").empty())
     throw InputError("missing_shards: this merge is incomplete");
   for (const Json& one : document.at("entries")) atlas.entries.push_back(read_entry(one, atlas));

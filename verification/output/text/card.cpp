@@ -37,6 +37,7 @@ std::string card_text(const probe::Card& card) {
         "\nOne fault often fails several checks, so start with the first.\n--save-cases FOLDER "
         "writes these problems as case files, which a suite can keep as "
         "tests.\n";
+  if (!card.decided()) failures = "\nFAIL: " + one_line(undecided_reason(card)) + '\n';
   return fmt::format("{}, seed {}, {} runs\n\n{}{}\nprobe {}: {}\n", one_line(card.solver),
                      card.seed, card.runs, format_table(table), failures,
                      card.passed() ? "passed" : "FAILED", join(counts, ", "));

@@ -270,6 +270,7 @@ class Run {
       if (has(Fault::millimetre_cut_off) && h < 1e-3) m = 0;
       if (has(Fault::depth_floor)) h = std::max(h, 0.01 * deepest_);
       if (has(Fault::speed_cap)) m = std::clamp(m, -0.7 * first_speed_ * h, 0.7 * first_speed_ * h);
+      if (has(Fault::stored_speed_cap)) m = std::clamp(m, -10 * h, 10 * h);
       if (!has(Fault::fixed_viscosity)) continue;
       // It spreads a jump over about 1/150 of the domain, whatever the mesh.
       const double number = std::min(0.25, 2e-5 * share * static_cast<double>(cells_ * cells_));
@@ -348,6 +349,7 @@ constexpr std::array kFaultNames{"none",
                                  "fixed-friction-gravity",
                                  "friction-floor",
                                  "fixed-speed-cap",
+                                 "stored-speed-cap",
                                  "no-limiter",
                                  "upwind-limiter",
                                  "lost-slopes",

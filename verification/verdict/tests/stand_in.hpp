@@ -52,8 +52,9 @@ enum class Fault {
   fixed_gravity,  ///< 9.81, whatever it is told
   fixed_source_gravity,
   fixed_friction_gravity,
-  friction_floor,   ///< friction takes no depth under 5 cm
-  fixed_speed_cap,  ///< at 10 m/s
+  friction_floor,    ///< friction takes no depth under 5 cm
+  fixed_speed_cap,   ///< at 10 m/s
+  stored_speed_cap,  ///< the same, on the stored discharge
   no_limiter,
   upwind_limiter,    ///< always takes the left difference where both agree
   lost_slopes,       ///< drops to first order

@@ -1,7 +1,9 @@
 """The compiled module. Arrays cross as bytes of doubles; a profile is rows of x, h, m and b."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
+
+_Value = TypeVar("_Value")
 
 # By quantity: its values, and whether they were single precision.
 _Columns = dict[int, tuple[bytes, bool]]
@@ -46,6 +48,7 @@ class Result:
     def order_shortfall(self, order: float, /) -> str | None: ...
 
 
+def with_default_arithmetic(work: Callable[[], _Value], /) -> _Value: ...
 def assign(names: list[str], columns: str, origin: str, /) -> dict[int, int]: ...
 def solve(case: Case, digits: int, /) -> Result: ...
 def reference(

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stepwell import _core
+from stepwell._arithmetic import default_arithmetic
 from stepwell._arrays import Array, Columns, columns_of, numeric
 from stepwell._inputs import Number, count, meshes, names, real, word
 from stepwell._problems import ProblemLike, case_of
@@ -18,6 +19,7 @@ from stepwell._solvers import Caller, Scheme, Solver, scheme_choice
 _MOST_SEED = 2**64 - 1
 
 
+@default_arithmetic
 def solve(problem: ProblemLike, digits: int = 30) -> Solutions:
     """Every exact solution of a step problem, with `digits` proven digits."""
     case = case_of(problem)
@@ -29,6 +31,7 @@ def _columns(document: str) -> list[Any]:
     return [fields[key] for key in "xhmb"]
 
 
+@default_arithmetic
 def reference(
     problem: ProblemLike,
     cells: int,
@@ -56,6 +59,7 @@ def reference(
     )
 
 
+@default_arithmetic
 def run(problem: ProblemLike, solver: Solver, cells: int) -> Profile:
     """A solver's profile at the problem's time. A scheme that goes unstable raises RuntimeError."""
     case, cells = case_of(problem), count(cells, "cells", 2, _core.most_cells)
@@ -79,6 +83,7 @@ def run(problem: ProblemLike, solver: Solver, cells: int) -> Profile:
     return Profile(columns, own_view)
 
 
+@default_arithmetic
 def converge(
     problem: ProblemLike,
     solver: Solver,
@@ -106,6 +111,7 @@ def converge(
     return study
 
 
+@default_arithmetic
 def check(
     problem: ProblemLike,
     profiles: Iterable[object],
@@ -141,6 +147,7 @@ def check(
     return Study(_core.check(case_of(problem), sources, columns, along, average, limit))
 
 
+@default_arithmetic
 def probe(
     solver: Solver,
     *,
@@ -178,6 +185,7 @@ def probe(
     return Card(_core.probe(caller.choice(sorted(caller.told)), *plan))
 
 
+@default_arithmetic
 def audit(
     theorems: str | Iterable[str] = (),
     *,
@@ -216,6 +224,7 @@ def _side(state: object, field: str) -> Array:
     return np.asarray(np.stack(np.broadcast_arrays(*arrays), axis=-1), dtype=np.float64)
 
 
+@default_arithmetic
 def step_flux(
     left: ArrayLike | Mapping[str, ArrayLike],
     right: ArrayLike | Mapping[str, ArrayLike],

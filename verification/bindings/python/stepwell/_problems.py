@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from stepwell import _core
+from stepwell._arithmetic import default_arithmetic
 from stepwell._inputs import decimal_text
 
 
@@ -96,6 +97,7 @@ def _flag_text(key: str, value: object) -> str:
     return decimal_text(value, key)
 
 
+@default_arithmetic
 def problem(case: str | os.PathLike[str] | None = None, **settings: object) -> Problem:
     """A built-in case or a case file, with `settings` laid over it; or a new problem.
 
