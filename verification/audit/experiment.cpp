@@ -41,14 +41,8 @@ const Refinement& Experiment::runs() const {
 StudyResult Experiment::study(const Case& posed, const SchemeOptions& with_options,
                               Verdict expected) const {
   const Solver solver = scheme_solver(scheme, with_options);
-  const std::size_t finest = 4 * cells.back();
   Study plan{posed, solver, cells};
-  StudyResult result = stepwell::detail::refine(plan, finest);
-  if (result.assessment.verdict != Verdict::wrong_limit || expected == Verdict::wrong_limit ||
-      plan.cells.back() == finest)
-    return result;
-  while (plan.cells.back() < finest) plan.cells.push_back(2 * plan.cells.back());
-  return stepwell::detail::refine(plan, finest);
+  return stepwell::detail::refine(plan, 4 * cells.back(), expected != Verdict::wrong_limit);
 }
 
 const Assessment& Experiment::verdict(const Case& posed, Verdict expected) const {

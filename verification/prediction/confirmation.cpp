@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "stepwell/verification/support/refinement.hpp"
+
 namespace stepwell::detail {
 namespace {
 
@@ -71,15 +73,12 @@ std::vector<TestedPrediction> confirm(const Prediction& prediction, const Case& 
                                       std::size_t max_cells) {
   std::vector<Profile> profiles;
   std::vector<TestedPrediction> steps;
-  while (profiles.size() < cells.size()) {
-    const std::size_t count = cells[profiles.size()];
+  const auto run = [&](std::size_t count) {
     profiles.push_back(solver.run(posed, count));
-    if (profiles.size() < 3) continue;
-    steps.push_back(test_prediction(prediction, posed, profiles));
-    if (count == cells.back() && 2 * count <= max_cells &&
-        steps.back().agreement == Agreement::unresolved)
-      cells.push_back(2 * count);
-  }
+    if (profiles.size() >= 3) steps.push_back(test_prediction(prediction, posed, profiles));
+  };
+  refine_until(cells, max_cells, run,
+               [&] { return steps.empty() || steps.back().agreement != Agreement::unresolved; });
   return steps;
 }
 

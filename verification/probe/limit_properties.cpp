@@ -9,6 +9,7 @@
 #include "stepwell/verification/probe/draws.hpp"
 #include "stepwell/verification/probe/property.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
 #include "stepwell/verification/verdict/step/best_fit.hpp"
 #include "stepwell/verification/verdict/step/spike.hpp"
@@ -26,21 +27,21 @@ constexpr double kMostHidden = 0.05;
 /// On 1,600 cells the cells at the step are within 1% of their limit.
 constexpr double kSameSpike = 0.05;
 
-/// Four meshes up to the trial's. A conviction is tested on one more, and a doubt while that is
-/// cheap.
-Assessment settle(Bench& bench, const Trial& trial) {
+/// Four meshes up to the trial's. If it `refines`, a wrong limit is tested on one more, and a doubt
+/// while that is cheap.
+Assessment assess_runs(Bench& bench, const Trial& trial, bool refines = true) {
   const auto effort = static_cast<double>(bench.plan.effort);
-  for (std::size_t cells = trial.cells / 8; cells < trial.cells; cells *= 2)
-    bench.run(trial.problem, cells);
-  for (std::size_t cells = trial.cells;; cells *= 2) {
-    bench.run(trial.problem, cells);
-    Assessment assessment = detail::assess(trial.problem, bench.profiles, kDefaultTolerance, true);
-    const bool is_open = assessment.verdict == Verdict::inconclusive &&
-                         updates_of(trial.problem, 2 * cells) <
-                             kDearestRun * effort * effort * (dries(trial.problem) ? 3 : 1);
-    if (!is_open && (assessment.verdict != Verdict::wrong_limit || cells > trial.cells))
-      return assessment;
-  }
+  const double dearest = kDearestRun * effort * effort * (dries(trial.problem) ? 3 : 1);
+  std::vector cells{trial.cells / 8, trial.cells / 4, trial.cells / 2, trial.cells};
+  const auto run = [&](std::size_t count) { bench.run(trial.problem, count); };
+  Assessment assessment;
+  detail::refine_until(cells, refines ? SIZE_MAX : 0, run, [&] {
+    assessment = detail::assess(trial.problem, bench.profiles, kDefaultTolerance, true);
+    if (assessment.verdict == Verdict::wrong_limit) return cells.back() > trial.cells;
+    return assessment.verdict != Verdict::inconclusive ||
+           updates_of(trial.problem, 2 * cells.back()) >= dearest;
+  });
+  return assessment;
 }
 
 Reading reading_of(const Assessment& assessment, const Trial& trial, const Profile& finest) {
@@ -68,7 +69,7 @@ Reading reading_of(const Assessment& assessment, const Trial& trial, const Profi
 }
 
 Reading measure_limit(Bench& bench, const Trial& trial) {
-  const Assessment assessment = settle(bench, trial);
+  const Assessment assessment = assess_runs(bench, trial);
   return reading_of(assessment, trial, bench.profiles.back());
 }
 
@@ -85,10 +86,7 @@ Reading measure_entropy(Bench& bench, const Trial& trial) {
 }
 
 Reading measure_order(Bench& bench, const Trial& trial) {
-  for (std::size_t cells = trial.cells / 8; cells <= trial.cells; cells *= 2)
-    bench.run(trial.problem, cells);
-  const Assessment assessment =
-      detail::assess(trial.problem, bench.profiles, kDefaultTolerance, true);
+  const Assessment assessment = assess_runs(bench, trial, false);
   const std::optional<double> expected =
       bench.plan.expected_order ? bench.plan.expected_order : bench.solver.order;
   const std::optional<Estimate>& order = assessment.order.h;
@@ -148,7 +146,7 @@ Reading measure_step(Bench& bench, const Trial& given) {
        (traits->step_viscosity == StepViscosity::none && traits->gamma == SchemeGamma::sign));
   Trial trial = given;
   trial.problem.problem.closure = bench.plan.closure.value_or(Closure::grh);
-  const Assessment assessment = settle(bench, trial);
+  const Assessment assessment = assess_runs(bench, trial);
   Reading reading = reading_of(assessment, trial, bench.profiles.back());
   if (!assessment.evidence) return reading;
   const auto [viscosity, spike] =

@@ -7,6 +7,7 @@
 
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/support/parallel.hpp"
+#include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell {
@@ -109,18 +110,22 @@ std::vector<StudyResult> run_studies(std::span<const Study> studies, const Progr
 
 StudyResult run_study(const Study& study) { return std::move(run_studies({&study, 1}).front()); }
 
-StudyResult detail::refine(Study& study, std::size_t max_cells) {
-  for (std::vector<Run> runs;;) {
-    Run& run = runs.emplace_back(Run{.cells = study.cells[runs.size()]});
-    execute(run, study);
-    if (run.failure) throw SolverFailure(*run.failure);
-    if (runs.size() < study.cells.size() && !run.instability) continue;
+StudyResult detail::refine(Study& study, std::size_t max_cells, bool retests_wrong_limit) {
+  std::vector<Run> runs;
+  const auto run = [&](std::size_t cells) {
+    if (!runs.empty() && runs.back().instability) return;
+    execute(runs.emplace_back(Run{.cells = cells}), study);
+    if (runs.back().failure) throw SolverFailure(*runs.back().failure);
+  };
+  StudyResult result;
+  bool is_retested = false;
+  refine_until(study.cells, max_cells, run, [&] {
     std::vector<Run> copies = runs;
-    StudyResult result = conclude(study, copies);
-    if (result.assessment.verdict != Verdict::inconclusive || 2 * run.cells > max_cells)
-      return result;
-    study.cells.push_back(2 * run.cells);
-  }
+    result = conclude(study, copies);
+    is_retested |= retests_wrong_limit && result.assessment.verdict == Verdict::wrong_limit;
+    return result.assessment.verdict != Verdict::inconclusive && !is_retested;
+  });
+  return result;
 }
 
 std::string reproduce_command(const Study& study) {

@@ -43,9 +43,8 @@ StudyResult run_study(const Study& study);
 namespace detail {
 double checked_order(double order, std::string_view field);
 
-/// Runs the meshes in turn, then doubles the finest up to `max_cells` while there is no verdict.
-/// Leaves in the study the meshes that it ran. Throws SolverFailure.
-StudyResult refine(Study& study, std::size_t max_cells);
+/// Refines while there is no verdict, or if asked from a wrong limit on. Throws SolverFailure.
+StudyResult refine(Study& study, std::size_t max_cells, bool retests_wrong_limit = false);
 }  // namespace detail
 
 /// The `stepwell converge` command that repeats a study.
