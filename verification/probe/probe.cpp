@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <mutex>
 
+#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
-#include "stepwell/verification/probe/property.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/profiles/precision.hpp"
 #include "stepwell/verification/support/files.hpp"

@@ -4,8 +4,8 @@
 #include <compare>
 
 #include "stepwell/oracle/unsolved.hpp"
+#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
-#include "stepwell/verification/probe/property.hpp"
 
 namespace stepwell::probe {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
-#include "stepwell/verification/probe/property.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 

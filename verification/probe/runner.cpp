@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stepwell/verification/probe/property.hpp"
+#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 
 namespace stepwell::probe {

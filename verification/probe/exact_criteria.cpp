@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
-#include "stepwell/verification/probe/property.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 
 namespace stepwell::probe {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "stepwell/verification/audit/discrete_identity.hpp"
+#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
-#include "stepwell/verification/probe/property.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
