@@ -10,9 +10,9 @@
 namespace stepwell {
 namespace {
 
-using probe::Status;
+using probe::Grade;
 
-int rank(Status status) { return status == Status::fail ? 2 : status >= Status::skipped ? 1 : 0; }
+int rank(Grade status) { return status == Grade::fail ? 2 : status >= Grade::skipped ? 1 : 0; }
 
 }  // namespace
 
@@ -21,13 +21,13 @@ StatusTable parse_statuses(const std::string& text, const std::string& origin) {
   StatusTable table;
   if (!root.has("statuses")) return table;
   std::vector<std::string> names;
-  for (int k = 0; k <= static_cast<int>(Status::fail); ++k)
-    names.emplace_back(name(static_cast<Status>(k)));
+  for (int k = 0; k <= static_cast<int>(Grade::fail); ++k)
+    names.emplace_back(name(static_cast<Grade>(k)));
   for (const std::string& label : root.at("statuses").keys()) {
     for (const std::string& solver : root.at("statuses").at(label).keys()) {
       const TomlValue checks = root.at("statuses").at(label).at(solver);
       for (const std::string& check : checks.keys()) {
-        table[{label, solver}][check] = static_cast<Status>(
+        table[{label, solver}][check] = static_cast<Grade>(
             index_of(checks.at(check).where(), checks.at(check).keyword(), names));
       }
     }
@@ -62,11 +62,11 @@ std::string undecided_reason(const probe::Card& card) {
 
 TaskResult probe_task(probe::Card card, const std::string& label,
                       const std::map<std::string, std::string>& accepted,
-                      const std::map<std::string, probe::Status>& stored) {
+                      const std::map<std::string, probe::Grade>& stored) {
   TaskResult task{
       .subject = label, .solver = card.solver, .verdict = card.passed() ? "pass" : "fail"};
   for (const probe::Line& line : card.lines) {
-    const bool is_accepted = line.status == Status::fail && accepted.contains(line.name);
+    const bool is_accepted = line.status == Grade::fail && accepted.contains(line.name);
     const bool is_worse =
         stored.contains(line.name) && rank(line.status) > rank(stored.at(line.name));
     const auto [measured, bound] = figures_of(line);
@@ -77,11 +77,11 @@ TaskResult probe_task(probe::Card card, const std::string& label,
     if (!line.note.empty()) seen.push_back(line.note);
     std::string detail = join(seen, "; ");
     if (!line.meaning.empty()) detail += "\nusually: " + line.meaning;
-    if (is_worse && line.status != Status::fail)
+    if (is_worse && line.status != Grade::fail)
       detail += "\nif that is meant, store it with `stepwell gate SUITE --update`";
     task.checks.push_back({.kind = "probe",
                            .quantity = line.name,
-                           .passed = !is_worse && (line.status != Status::fail || is_accepted),
+                           .passed = !is_worse && (line.status != Grade::fail || is_accepted),
                            .expected = std::string(is_worse      ? name(stored.at(line.name))
                                                    : is_accepted ? "fail"
                                                                  : "pass"),

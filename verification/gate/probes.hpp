@@ -12,7 +12,7 @@ namespace stepwell {
 
 /// The stored status of each check, by the probe's label and solver.
 using StatusTable =
-    std::map<std::pair<std::string, std::string>, std::map<std::string, probe::Status>>;
+    std::map<std::pair<std::string, std::string>, std::map<std::string, probe::Grade>>;
 
 /// These two are the probes' part of a baseline file.
 StatusTable parse_statuses(const std::string& text, const std::string& origin);
@@ -22,7 +22,7 @@ std::string statuses_text(const StatusTable& table);
 /// decided nothing gets a failed check of the kind "suite".
 TaskResult probe_task(probe::Card card, const std::string& label = "probe",
                       const std::map<std::string, std::string>& accepted = {},
-                      const std::map<std::string, probe::Status>& stored = {});
+                      const std::map<std::string, probe::Grade>& stored = {});
 
 /// Why a card that decided nothing fails.
 std::string undecided_reason(const probe::Card& card);

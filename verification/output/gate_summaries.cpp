@@ -94,8 +94,8 @@ std::vector<std::string> failure_lines(const TaskResult& task) {
 
 /// A probe's check that neither passed nor failed. A shard keeps its status only as this word.
 bool is_undecided(const Check& check) {
-  return check.kind == "probe" && check.measured != name(probe::Status::pass) &&
-         check.measured != name(probe::Status::fail);
+  return check.kind == "probe" && check.measured != name(probe::Grade::pass) &&
+         check.measured != name(probe::Grade::fail);
 }
 
 std::vector<std::string> total_lines(const GateResult& result) {
@@ -208,7 +208,7 @@ std::string gate_junit(const GateResult& result) {
     for (const Check& check : task.checks) {
       const std::string& kind = is_probe(task) ? check.quantity : check.kind;
       std::vector<std::string>& lines = failed[kind];
-      if (is_probe(task) && check.measured != name(probe::Status::pass))
+      if (is_probe(task) && check.measured != name(probe::Grade::pass))
         skipped[kind] = check.measured + ": " + split(check.detail, '\n').front();
       if (check.passed) continue;
       std::ranges::move(failure_lines(check), std::back_inserter(lines));

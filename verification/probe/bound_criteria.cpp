@@ -26,17 +26,16 @@ constexpr double kMostReflected = 0.15;
 /// Two depth scales agree if they differ by less than this on average.
 constexpr double kSameAtScale = 0.003;
 
-Reading measure_depths(Bench& bench, const Trial& trial) {
+Judgement measure_depths(Runner& runner, const Instance& instance) {
   // A negative depth or a NaN ends the run as unstable.
-  const Profile profile = bench.run(trial.problem, trial.cells);
-  return {Status::pass, std::ranges::min(profile.states, {}, &State<double>::h).h, 0};
+  const Profile profile = runner.run(instance.problem, instance.cells);
+  return {Grade::pass, std::ranges::min(profile.states, {}, &State<double>::h).h, 0};
 }
 
-Reading measure_velocity(Bench& bench, const Trial& trial) {
-  const Profile profile = bench.run(trial.problem, trial.cells);
-  if (!profile.has_discharge)
-    throw Unmeasurable{{Status::skipped, {}, {}, "needs a column m or u"}};
-  const oracle::Solution<double> exact = exact_solutions(trial.problem).front();
+Judgement measure_velocity(Runner& runner, const Instance& instance) {
+  const Profile profile = runner.run(instance.problem, instance.cells);
+  if (!profile.has_discharge) throw Unmeasurable{{Grade::skipped, {}, {}, "needs a column m or u"}};
+  const oracle::Solution<double> exact = exact_solutions(instance.problem).front();
   std::vector<double> speeds;
   double deepest = 0;
   for (const oracle::Wave<double>& wave : exact.waves) {
@@ -50,7 +49,7 @@ Reading measure_velocity(Bench& bench, const Trial& trial) {
   std::size_t place = 0;
   for (std::size_t j = 0; j < profile.cells(); ++j) {
     const auto [h, m] = profile.states[j];
-    if (h < std::max(kThinnestFilm, bench.noise / 10) * deepest) continue;
+    if (h < std::max(kThinnestFilm, runner.noise / 10) * deepest) continue;
     const double u = std::copysign(std::max(0.0, std::abs(m) - profile.rounding.m), m) /
                      (h + profile.rounding.h);
     const double beyond = u > 0 ? u - std::max(high, 0.0) : std::min(low, 0.0) - u;
@@ -58,81 +57,82 @@ Reading measure_velocity(Bench& bench, const Trial& trial) {
   }
   // The margin is the front speed of a dam break from the greatest depth.
   const auto [h, m] = profile.states[place];
-  const Reading reading =
+  const Judgement judgement =
       at_most(excess, 2 * std::sqrt(exact.gravity * deepest),
               fmt::format("at x = {:.4g}, h = {:.3g} moves at u = {:.4g}, where the exact u "
                           "lies from {:.4g} to {:.4g}",
                           profile.x[place], h, h > 0 ? m / h : 0, low, high));
-  return unless_widened(reading, profile.rounding.h > kThickestFilm * deepest, kFewDigits);
+  return unless_widened(judgement, profile.rounding.h > kThickestFilm * deepest, kFewDigits);
 }
 
 /// The equations have no depth of their own: with h times s and t over sqrt(s), h/s is the same.
-Reading measure_smallest_depth(Bench& bench, const Trial& trial) {
+Judgement measure_smallest_depth(Runner& runner, const Instance& instance) {
   constexpr int kPowers = 8;
-  constexpr int kFirstExcused = 4;
-  const Profile full = bench.run(trial.problem, trial.cells);
+  constexpr int kFirstThinPower = 4;
+  const Profile full = runner.run(instance.problem, instance.cells);
   const double deepest =
-      std::max(trial.problem.problem.left.h.value(), trial.problem.problem.right.h.value());
-  Reading reading{Status::noted, deepest};
-  for (int power = 1; power <= kPowers && reading.note.empty(); ++power) {
+      std::max(instance.problem.problem.left.h.value(), instance.problem.problem.right.h.value());
+  Judgement judgement{Grade::noted, deepest};
+  for (int power = 1; power <= kPowers && judgement.note.empty(); ++power) {
     const double scale = std::pow(10.0, -power);
-    Case small = trial.problem;
+    Case small = instance.problem;
     for (oracle::Decimal* h : {&small.problem.left.h, &small.problem.right.h})
       *h = short_decimal(h->value() * scale);
     small.time = oracle::Decimal::from_double(small.time.value() / std::sqrt(scale));
     try {
-      const Profile thin = bench.run(small, trial.cells, false);
+      const Profile thin = runner.run(small, instance.cells, false);
       require_same_rows(full, thin);
       double gap = 0;
       for (std::size_t j = 0; j < thin.cells(); ++j)
         gap += std::abs(thin.states[j].h / scale - full.states[j].h) / deepest;
       if (gap < kSameAtScale * static_cast<double>(thin.cells())) {
-        reading.measured = deepest * scale;
+        judgement.measured = deepest * scale;
       } else {
-        reading.note =
+        judgement.note =
             thin.rounding.h > kSameAtScale * deepest * scale && thin.rounding.h == full.rounding.h
                 ? "below that it prints too few digits"
                 : "below that it is wrong";
       }
     } catch (const UnstableSolution&) {
-      reading.note = "below that it is unstable";
+      judgement.note = "below that it is unstable";
     } catch (const SolverFailure&) {
       // Where all is under its dry depth, a solver may find no time step.
-      if (power < kFirstExcused) throw;
-      reading.note = "below that it gives no solution";
+      if (power < kFirstThinPower) throw;
+      judgement.note = "below that it gives no solution";
     }
   }
-  reading.note = fmt::format("a dam break is right down to a depth of {:.0e}{}", *reading.measured,
-                             reading.note.empty() ? ", the least tried" : "; " + reading.note);
-  return reading;
+  judgement.note =
+      fmt::format("a dam break is right down to a depth of {:.0e}{}", *judgement.measured,
+                  judgement.note.empty() ? ", the least tried" : "; " + judgement.note);
+  return judgement;
 }
 
 /// In a dam break on a wet bed, the exact depth falls from left to right or from right to left.
-Reading measure_overshoot(Bench& bench, const Trial& trial) {
-  const Profile profile = bench.run(trial.problem, trial.cells);
-  const oracle::Solution<double> exact = exact_solutions(trial.problem).front();
+Judgement measure_overshoot(Runner& runner, const Instance& instance) {
+  const Profile profile = runner.run(instance.problem, instance.cells);
+  const oracle::Solution<double> exact = exact_solutions(instance.problem).front();
   const oracle::Wave<double>& shock =
       *std::ranges::find(exact.waves, oracle::WaveKind::shock, &oracle::Wave<double>::kind);
   const auto [low, high] = std::minmax(shock.left.h, shock.right.h);
   // Near the shock alone: a sound scheme leaves a dip behind the fan.
-  const double time = trial.problem.time.value();
-  const double at = trial.problem.step_at.value() + shock.slowest * time;
+  const double time = instance.problem.time.value();
+  const double at = instance.problem.step_at.value() + shock.slowest * time;
   double beyond = 0;
   for (std::size_t j = 0; j < profile.cells(); ++j) {
     if (std::abs(profile.x[j] - at) > std::abs(shock.slowest) * time / 3) continue;
     beyond = std::max({beyond, profile.states[j].h - high, low - profile.states[j].h});
   }
-  const double by_rounding = (profile.rounding.h + bench.noise * high) / (high - low);
-  const Reading reading =
+  const double by_rounding = (profile.rounding.h + runner.noise * high) / (high - low);
+  const Judgement judgement =
       at_most(beyond / (high - low), kMostOvershoot + by_rounding,
               fmt::format("h passes the shock's two depths, {:.4g} and {:.4g}, by {:.3g}", low,
                           high, beyond));
-  return unless_widened(reading, by_rounding > kMostOvershoot / 10, kFewDigits);
+  return unless_widened(judgement, by_rounding > kMostOvershoot / 10, kFewDigits);
 }
 
-Reading measure_reflection(Bench& bench, const Trial& trial) {
-  const Profile profile = bench.run(trial.problem, trial.cells);
-  const Problem problem = pose(trial.problem);
+Judgement measure_reflection(Runner& runner, const Instance& instance) {
+  const Profile profile = runner.run(instance.problem, instance.cells);
+  const Problem problem = pose(instance.problem);
   const double height =
       std::abs(problem.initial(problem.x_min).h - problem.initial(problem.x_max).h);
   const double mean = detail::errors_against(problem.solve().front().mean, profile).h.l1 /
@@ -156,38 +156,39 @@ bool is_dam_break(const Case& posed) {
              4 * std::min(data.left.h.value(), data.right.h.value());
 }
 
-std::vector<Trial> both_ways(const Case& posed, std::size_t cells) {
+std::vector<Instance> both_ways(const Case& posed, std::size_t cells) {
   return {{posed, cells}, {mirrored(posed), cells}};
 }
 
-std::vector<Trial> draw_fronts(Dice& dice) {
-  std::vector<Trial> trials = both_ways(riemann({dice.log_uniform(0.5, 2)}, {}, 0.8), kMedium);
-  trials.push_back({draw_parting(dice, 2.6, 0.8), kMedium});
-  return trials;
+std::vector<Instance> draw_fronts(Dice& dice) {
+  std::vector<Instance> instances =
+      both_ways(riemann({dice.log_uniform(0.5, 2)}, {}, 0.8), kMedium);
+  instances.push_back({draw_parting(dice, 2.6, 0.8), kMedium});
+  return instances;
 }
 
 /// A sharp front holds only a cell or two of film, if any, so the last bed starts with one.
-std::vector<Trial> draw_films(Dice& dice) {
-  std::vector<Trial> trials = draw_fronts(dice);
+std::vector<Instance> draw_films(Dice& dice) {
+  std::vector<Instance> instances = draw_fronts(dice);
   for (const double reach : {0.3, 0.5, 0.7})
-    trials.push_back({riemann({dice.log_uniform(0.5, 1)}, {}, reach), kMedium / 2});
-  trials.push_back({riemann({dice.log_uniform(0.5, 1)}, {5e-6}, 0.5), kMedium / 2});
-  return trials;
+    instances.push_back({riemann({dice.log_uniform(0.5, 1)}, {}, reach), kMedium / 2});
+  instances.push_back({riemann({dice.log_uniform(0.5, 1)}, {5e-6}, 0.5), kMedium / 2});
+  return instances;
 }
 
-std::vector<Trial> draw_shores(Dice& dice) {
-  std::vector<Trial> trials = draw_fronts(dice);
+std::vector<Instance> draw_shores(Dice& dice) {
+  std::vector<Instance> instances = draw_fronts(dice);
   const double h = dice.log_uniform(0.5, 2);
-  trials.push_back({riemann({h}, {0, 0, h * dice.uniform(0.2, 0.6)}, 0.8), kMedium});
-  trials.push_back({riemann({0, 0, -h * dice.uniform(0.1, 0.3)}, {h}, 0.8), kMedium});
-  trials.push_back(
+  instances.push_back({riemann({h}, {0, 0, h * dice.uniform(0.2, 0.6)}, 0.8), kMedium});
+  instances.push_back({riemann({0, 0, -h * dice.uniform(0.1, 0.3)}, {h}, 0.8), kMedium});
+  instances.push_back(
       {make_case("thacker", {{"--time", short_decimal(dice.uniform(1, 2)).text()}}), kMedium});
-  return trials;
+  return instances;
 }
 
 }  // namespace
 
-std::vector<Property> bound_properties() {
+std::vector<Criterion> bound_criteria() {
   return {{"positivity", "Depths stay finite and non-negative as the bed wets and dries.",
            "The time step is too long for a front, which runs at u + 2c; a division by h has no "
            "guard; or a slope takes an edge's depth below zero.",
@@ -204,7 +205,7 @@ std::vector<Property> bound_properties() {
           {"smallest-depth", "Shallow water behaves as deep water does, to scale.",
            "The solver stops on a shallow problem.",
            [](Dice&) {
-             return std::vector<Trial>{{riemann({1}, {0.3}, 0.8), kMedium / 4}};
+             return std::vector<Instance>{{riemann({1}, {0.3}, 0.8), kMedium / 4}};
            },
            is_dam_break, measure_smallest_depth, 0},
           {"overshoot", "A shock does not ring.",

@@ -10,9 +10,9 @@
 
 namespace stepwell::probe {
 
-/// What one trial showed.
-struct Reading {
-  Status status = Status::pass;
+/// What one instance showed.
+struct Judgement {
+  Grade status = Grade::pass;
   std::optional<double> measured{};
   std::optional<double> bound{};
   std::string note{};
@@ -23,21 +23,21 @@ struct Reading {
 inline constexpr double kWidestAllowance = 1e-3;
 
 /// A pass, or with the note a failure.
-Reading at_most(double measured, double bound, std::string note);
+Judgement at_most(double measured, double bound, std::string note);
 
 /// A pass becomes inconclusive, for this cause, if the solver's output has widened its bound too
 /// far.
-Reading unless_widened(Reading reading, bool is_widened, const std::string& cause);
+Judgement unless_widened(Judgement judgement, bool is_widened, const std::string& cause);
 
 inline constexpr const char* kFewDigits = "it prints too few digits";
 
 /// The solver's output does not allow this check.
 struct Unmeasurable {
-  Reading reading;
+  Judgement judgement;
 };
 
-/// Runs the solver for one check, and keeps its account.
-struct Bench {
+/// Runs the solver for one check, and counts its work.
+struct Runner {
   const Solver& solver;
   const Plan& plan;
   /// The relative error that round-off may leave in a short run.
@@ -45,7 +45,7 @@ struct Bench {
   State<double> printing{};  ///< the rounding of its first output, whose values are near 1
   std::size_t runs = 0;
   double cell_updates = 0;
-  std::vector<Profile> profiles{};  ///< of the trial's own problem, for a picture
+  std::vector<Profile> profiles{};  ///< of the instance's own problem, for a picture
 
   /// Throws UnstableSolution or SolverFailure.
   Profile run(const Case& posed, std::size_t cells, bool is_shown = true);
@@ -60,38 +60,38 @@ double updates_of(const Case& posed, std::size_t cells);
 /// The greatest h, and the greatest |m| + hc.
 State<double> size_of(const std::vector<State<double>>& states, double gravity);
 
-struct Property {
+struct Criterion {
   std::string name;
   std::string claim;
   std::string meaning;
-  std::function<std::vector<Trial>(Dice&)> draw;
+  std::function<std::vector<Instance>(Dice&)> draw;
   /// Whether the measure is sound on a problem, as it must be on any that is shrunk or replayed.
   std::function<bool(const Case&)> suits;
-  std::function<Reading(Bench&, const Trial&)> measure;
+  std::function<Judgement(Runner&, const Instance&)> measure;
   std::size_t least_cells = 4;  ///< to which a failure is shrunk; 0 leaves it as it is
   WellBalanced needs_balance = WellBalanced::flat_bed;  ///< of a built-in scheme
 };
 
 /// Those that hold to round-off on a coarse mesh.
-std::vector<Property> exact_properties();
+std::vector<Criterion> exact_criteria();
 /// Those that keep a solution within physical bounds.
-std::vector<Property> bound_properties();
+std::vector<Criterion> bound_criteria();
 /// Those that need a verdict.
-std::vector<Property> limit_properties();
+std::vector<Criterion> limit_criteria();
 
-/// What it takes to show a failure, as a simpler trial fails too.
+/// What it takes to show a failure, as a simpler instance fails too.
 struct Attempt {
-  Trial trial;
-  Reading reading;
+  Instance instance;
+  Judgement judgement;
   std::vector<Profile> profiles{};
   bool gave_no_solution = false;
   bool timed_out = false;
 };
 
-Attempt attempt(const Property& property, Bench& bench, const Trial& trial);
+Attempt attempt(const Criterion& criterion, Runner& runner, const Instance& instance);
 
-/// Seeks fewer cells and rounder numbers, until the bench has made `most_runs` or `most_updates`.
-Attempt shrink(const Property& property, Bench& bench, Attempt failure, std::size_t most_runs,
+/// Seeks fewer cells and rounder numbers, until the runner has made `most_runs` or `most_updates`.
+Attempt shrink(const Criterion& criterion, Runner& runner, Attempt failure, std::size_t most_runs,
                double most_updates);
 
 }  // namespace stepwell::probe

@@ -87,7 +87,7 @@ Case draw_parting(Dice& dice, double froude, double reach) {
   return riemann({h, leftward}, {other, froude * dice.uniform(0.9, 1.1)}, reach);
 }
 
-Case draw_lake(Dice& dice, Ground ground) {
+Case draw_lake(Dice& dice, LakeBed shape) {
   Case lake;
   lake.kind = "lake";
   lake.x_min = Decimal();
@@ -97,11 +97,11 @@ Case draw_lake(Dice& dice, Ground ground) {
     lake.bed = draw_arches(dice, height);
     const double crest = lake.bed[0].coefficients[1].value() * 2.5 / 4;
     for (oracle::BedPiece& piece : lake.bed) {
-      if (ground == Ground::stepped)
+      if (shape == LakeBed::stepped)
         piece.coefficients = {short_decimal(dice.uniform(-crest, crest))};
     }
     lake.parameters["level"] = short_decimal(
-        crest * (ground == Ground::emerging ? dice.uniform(0.2, 0.6) : dice.uniform(2, 3)));
+        crest * (shape == LakeBed::emerging ? dice.uniform(0.2, 0.6) : dice.uniform(2, 3)));
   } while (has_film(lake));
   return lake;
 }
@@ -121,7 +121,7 @@ Case raised(Case posed, double height) {
   return posed;
 }
 
-Case on_mars(Case posed) {
+Case with_low_gravity(Case posed) {
   posed.problem.gravity = Decimal::parse("3.71");
   return posed;
 }

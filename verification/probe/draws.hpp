@@ -26,8 +26,8 @@ Case draw_dry(Dice& dice, double reach);
 /// Two streams that part at about this Froude number. Beyond 2 they leave the bed dry.
 Case draw_parting(Dice& dice, double froude, double reach);
 
-enum class Ground { smooth, stepped, emerging };
-Case draw_lake(Dice& dice, Ground ground);
+enum class LakeBed { smooth, stepped, emerging };
+Case draw_lake(Dice& dice, LakeBed shape);
 
 /// Whether it is a step problem or a tank.
 bool has_two_states(const Case& posed);
@@ -38,7 +38,7 @@ Case raised(Case posed, double height);
 Case between_walls(Case posed);
 
 /// With another g than the one that a solver may have fixed in its code.
-Case on_mars(Case posed);
+Case with_low_gravity(Case posed);
 
 /// Whether a step problem's waves have gone at most `reach` of the way to an end.
 bool stays_inside(const Case& posed, double reach);

@@ -47,10 +47,10 @@ bool has_own_cells(const Problem& problem, const Profile& profile) {
   return true;
 }
 
-bool has_given_cells(const Trial& trial, const Profile& profile) {
-  const Mesh<double> mesh = make_setup(trial.problem, trial.cells).mesh;
-  if (profile.cells() != trial.cells) return false;
-  for (std::size_t j = 0; j < trial.cells; ++j) {
+bool has_given_cells(const Instance& instance, const Profile& profile) {
+  const Mesh<double> mesh = make_setup(instance.problem, instance.cells).mesh;
+  if (profile.cells() != instance.cells) return false;
+  for (std::size_t j = 0; j < instance.cells; ++j) {
     if (std::abs(profile.x[j] - mesh.centre(j)) > 1e-6 * mesh.width(j)) return false;
   }
   return true;
@@ -58,9 +58,9 @@ bool has_given_cells(const Trial& trial, const Profile& profile) {
 
 /// A value may belong half a row away, at the start or now. The midpoint rule errs by a 24th of the
 /// second difference, which is doubled as it is only estimated.
-RowError row_error(const Trial& trial, const Profile& profile, Part part) {
-  if (has_given_cells(trial, profile)) return {};
-  const Problem problem = pose(trial.problem);
+RowError row_error(const Instance& instance, const Profile& profile, Part part) {
+  if (has_given_cells(instance, profile)) return {};
+  const Problem problem = pose(instance.problem);
   RowError error;
   double last_rise = 0;
   for (std::size_t j = 1; j < profile.cells(); ++j) {
@@ -77,10 +77,10 @@ RowError row_error(const Trial& trial, const Profile& profile, Part part) {
 }
 
 /// Judges what should be round-off. `by_rows` is how much of it the solver's own rows may explain.
-Reading round_off(double measured, double bound, double by_rows, std::string note,
-                  const char* cause = kFewDigits) {
+Judgement round_off(double measured, double bound, double by_rows, std::string note,
+                    const char* cause = kFewDigits) {
   if (measured > bound && measured <= bound + by_rows) {
-    return {Status::inconclusive, measured, bound,
+    return {Grade::inconclusive, measured, bound,
             note + "; its rows are not the given cells, which may explain that"};
   }
   return unless_widened(at_most(measured, bound, std::move(note)), bound > kWidestAllowance, cause);
@@ -97,7 +97,7 @@ struct Budget {
 
   [[nodiscard]] double gap() const { return std::abs(gained - admitted) / size; }
   [[nodiscard]] double bound() const { return by_rounding + by_ends; }
-  [[nodiscard]] Reading judge(std::string note) const {
+  [[nodiscard]] Judgement judge(std::string note) const {
     return round_off(gap(), bound(), by_rows, std::move(note),
                      by_ends > by_rounding
                          ? "the water at an end has changed, where no wave should be"
@@ -105,20 +105,21 @@ struct Budget {
   }
 };
 
-Budget budget_of(const Bench& bench, const Trial& trial, const Profile& profile, Part part) {
-  const Problem problem = pose(trial.problem);
-  const Setup<double> start = make_setup(trial.problem, trial.cells);
+Budget budget_of(const Runner& runner, const Instance& instance, const Profile& profile,
+                 Part part) {
+  const Problem problem = pose(instance.problem);
+  const Setup<double> start = make_setup(instance.problem, instance.cells);
   const State<double> scale = size_of(start.initial, problem.gravity);
   const double length = problem.x_max - problem.x_min;
-  const RowError rows = row_error(trial, profile, part);
+  const RowError rows = row_error(instance, profile, part);
   Budget budget{.size = scale.*part * length,
-                .by_rounding = bench.noise + profile.rounding.*part / scale.*part +
-                               (dries(trial.problem) ? kDroppedFilms : 0)};
+                .by_rounding = runner.noise + profile.rounding.*part / scale.*part +
+                               (dries(instance.problem) ? kDroppedFilms : 0)};
   budget.by_rows = (rows.placement + rows.curvature) / budget.size;
   // Row by row, so that what has not changed cancels exactly.
-  for (std::size_t j = 0; j < std::max(profile.cells(), trial.cells); ++j) {
+  for (std::size_t j = 0; j < std::max(profile.cells(), instance.cells); ++j) {
     budget.gained += (j < profile.cells() ? profile.width[j] * profile.states[j].*part : 0) -
-                     (j < trial.cells ? start.mesh.width(j) * start.initial[j].*part : 0);
+                     (j < instance.cells ? start.mesh.width(j) * start.initial[j].*part : 0);
   }
   if (problem.left.kind == BoundaryKind::wall) return budget;
   for (const auto& [first, last, inward] :
@@ -134,20 +135,19 @@ Budget budget_of(const Bench& bench, const Trial& trial, const Profile& profile,
   return budget;
 }
 
-Reading measure_mass(Bench& bench, const Trial& trial) {
+Judgement measure_mass(Runner& runner, const Instance& instance) {
   const Budget mass =
-      budget_of(bench, trial, bench.run(trial.problem, trial.cells), &State<double>::h);
+      budget_of(runner, instance, runner.run(instance.problem, instance.cells), &State<double>::h);
   return mass.judge(fmt::format("the volume changes by {:.9g}, where the ends let in {:.9g}",
                                 mass.gained, mass.admitted));
 }
 
-Reading measure_momentum(Bench& bench, const Trial& trial) {
-  const Case& posed = trial.problem;
-  const Profile profile = bench.run(posed, trial.cells);
-  if (!profile.has_discharge)
-    throw Unmeasurable{{Status::skipped, {}, {}, "needs a column m or u"}};
-  const Budget momentum = budget_of(bench, trial, profile, &State<double>::m);
-  const Budget mass = budget_of(bench, trial, profile, &State<double>::h);
+Judgement measure_momentum(Runner& runner, const Instance& instance) {
+  const Case& posed = instance.problem;
+  const Profile profile = runner.run(posed, instance.cells);
+  if (!profile.has_discharge) throw Unmeasurable{{Grade::skipped, {}, {}, "needs a column m or u"}};
+  const Budget momentum = budget_of(runner, instance, profile, &State<double>::m);
+  const Budget mass = budget_of(runner, instance, profile, &State<double>::h);
   const oracle::Problem<double> data = oracle::to_double(posed.problem);
   const double time = posed.time.value();
   const double push = time * (data.left.h * data.left.h - data.right.h * data.right.h) / 2;
@@ -155,7 +155,7 @@ Reading measure_momentum(Bench& bench, const Trial& trial) {
                                  momentum.gained, momentum.admitted);
   const State<double>& end = profile.states.front();
   if (std::abs(end.m - data.left.m) > 1e-6 * std::abs(data.left.m) + profile.rounding.m &&
-      std::abs(end.h - data.left.h) <= bench.noise * end.h + profile.rounding.h) {
+      std::abs(end.h - data.left.h) <= runner.noise * end.h + profile.rounding.h) {
     note += fmt::format("; where no wave has come, m goes from {:.6g} to {:.6g}, as under friction",
                         data.left.m, profile.states.front().m);
   } else if (mass.admitted != 0 && mass.gap() > mass.bound() &&
@@ -169,18 +169,18 @@ Reading measure_momentum(Bench& bench, const Trial& trial) {
   return momentum.judge(note);
 }
 
-Reading measure_gravity(Bench& bench, const Trial& trial) {
-  Reading reading = measure_momentum(bench, trial);
-  if (reading.status != Status::fail) return reading;
-  Trial on_earth = trial;
-  on_earth.problem.problem.gravity = oracle::ExactProblem().gravity;
-  on_earth.problem.time = short_decimal(trial.problem.time.value() *
-                                        std::sqrt(trial.problem.problem.gravity.value() / 9.81));
-  const std::vector<Profile> shown = bench.profiles;
-  if (measure_momentum(bench, on_earth).status == Status::fail)
-    return {Status::inconclusive, {}, {}, "momentum is not conserved with g = 9.81 either"};
-  bench.profiles = shown;
-  return reading;
+Judgement measure_gravity(Runner& runner, const Instance& instance) {
+  Judgement judgement = measure_momentum(runner, instance);
+  if (judgement.status != Grade::fail) return judgement;
+  Instance with_usual_gravity = instance;
+  with_usual_gravity.problem.problem.gravity = oracle::ExactProblem().gravity;
+  with_usual_gravity.problem.time = short_decimal(
+      instance.problem.time.value() * std::sqrt(instance.problem.problem.gravity.value() / 9.81));
+  const std::vector<Profile> shown = runner.profiles;
+  if (measure_momentum(runner, with_usual_gravity).status == Grade::fail)
+    return {Grade::inconclusive, {}, {}, "momentum is not conserved with g = 9.81 either"};
+  runner.profiles = shown;
+  return judgement;
 }
 
 /// How far row j's depth is from the still water's, and how much of that another mesh may explain.
@@ -204,20 +204,20 @@ std::pair<double, double> depth_change(const Problem& problem, const Setup<doubl
   return {change, std::max(std::abs(west - given), std::abs(east - given))};
 }
 
-Reading measure_rest(Bench& bench, const Trial& trial) {
-  const Problem problem = pose(trial.problem);
-  const Setup<double> start = make_setup(trial.problem, trial.cells);
-  const Profile profile = bench.run(trial.problem, trial.cells);
+Judgement measure_rest(Runner& runner, const Instance& instance) {
+  const Problem problem = pose(instance.problem);
+  const Setup<double> start = make_setup(instance.problem, instance.cells);
+  const Profile profile = runner.run(instance.problem, instance.cells);
   const State<double> scale = size_of(start.initial, problem.gravity);
-  const bool is_given = has_given_cells(trial, profile);
+  const bool is_given = has_given_cells(instance, profile);
   double worst = -1;
   double unexplained = 0;
   std::string note;
   double highest = scale.h;  // the surface is rounded at its own height
   for (std::size_t j = 0; j < profile.cells(); ++j) {
     const auto cell = std::min(
-        trial.cells - 1, static_cast<std::size_t>(std::max(profile.x[j] - problem.x_min, 0.0) /
-                                                  start.mesh.width(0)));
+        instance.cells - 1, static_cast<std::size_t>(std::max(profile.x[j] - problem.x_min, 0.0) /
+                                                     start.mesh.width(0)));
     const State<double>& first = start.initial[cell];
     const auto [h, m] = profile.states[j];
     const auto [by_depth, by_mesh] = is_given ? std::pair(std::abs(h - first.h), 0.0)
@@ -232,21 +232,22 @@ Reading measure_rest(Bench& bench, const Trial& trial) {
   }
   // Water at rest keeps its short decimals, which say little of how many digits the solver prints.
   const auto printing = [&](Part part) {
-    const double usual = bench.printing.*part;
+    const double usual = runner.printing.*part;
     return std::clamp(profile.rounding.*part, usual, 10 * usual * std::max(1.0, scale.*part)) /
            scale.*part;
   };
   const double height = highest / scale.h;
   return round_off(worst,
-                   bench.noise * height + 2 * std::max(printing(&State<double>::h) * height,
-                                                       printing(&State<double>::m)),
+                   runner.noise * height + 2 * std::max(printing(&State<double>::h) * height,
+                                                        printing(&State<double>::m)),
                    worst - unexplained, note);
 }
 
 /// The mean difference of two runs that should be the same.
-Reading compare(const Trial& trial, const Profile& one, const Profile& other, double noise) {
-  const State<double> scale = size_of(make_setup(trial.problem, trial.cells).initial,
-                                      trial.problem.problem.gravity.value());
+Judgement compare(const Instance& instance, const Profile& one, const Profile& other,
+                  double noise) {
+  const State<double> scale = size_of(make_setup(instance.problem, instance.cells).initial,
+                                      instance.problem.problem.gravity.value());
   require_same_rows(one, other);
   double sum = 0;
   double worst = -1;
@@ -260,50 +261,51 @@ Reading compare(const Trial& trial, const Profile& one, const Profile& other, do
   const double printing = std::max((one.rounding.h + other.rounding.h) / scale.h,
                                    (one.rounding.m + other.rounding.m) / scale.m);
   // A jump that starts on a row may be taken for either side, which shifts the flow by a whole row.
-  const double shifted = 4 * (row_error(trial, one, &State<double>::h).placement / scale.h +
-                              row_error(trial, one, &State<double>::m).placement / scale.m);
+  const double shifted = 4 * (row_error(instance, one, &State<double>::h).placement / scale.h +
+                              row_error(instance, one, &State<double>::m).placement / scale.m);
   return round_off(
       sum / static_cast<double>(one.cells()),
-      kAmplified * noise + printing + (dries(trial.problem) ? kDroppedFilms : 0),
-      shifted / (trial.problem.x_max.value() - trial.problem.x_min.value()),
+      kAmplified * noise + printing + (dries(instance.problem) ? kDroppedFilms : 0),
+      shifted / (instance.problem.x_max.value() - instance.problem.x_min.value()),
       fmt::format(
           "at x = {:.4g}, one run gives h = {:.9g}, m = {:.9g} and the other {:.9g}, {:.9g}",
           one.x[place], one.states[place].h, one.states[place].m, other.states[place].h,
           other.states[place].m));
 }
 
-Reading measure_mirror(Bench& bench, const Trial& trial) {
-  const Profile one = bench.run(trial.problem, trial.cells);
-  Profile other = bench.run(mirrored(trial.problem), trial.cells, false);
+Judgement measure_mirror(Runner& runner, const Instance& instance) {
+  const Profile one = runner.run(instance.problem, instance.cells);
+  Profile other = runner.run(mirrored(instance.problem), instance.cells, false);
   std::ranges::reverse(other.x);
   std::ranges::reverse(other.states);
   for (double& x : other.x) x = -x;
   for (State<double>& state : other.states) state.m = 0 - state.m;
-  return compare(trial, one, other, bench.noise);
+  return compare(instance, one, other, runner.noise);
 }
 
-Reading measure_datum(Bench& bench, const Trial& trial) {
-  const oracle::ExactProblem& data = trial.problem.problem;
+Judgement measure_datum(Runner& runner, const Instance& instance) {
+  const oracle::ExactProblem& data = instance.problem.problem;
   // Far enough to put the whole surface below zero, and to cost a digit of it.
   constexpr double kDepths = 8;
   const double shift = kDepths * std::max(data.left.h.value(), data.right.h.value());
-  const Profile one = bench.run(trial.problem, trial.cells);
-  Reading worst;
+  const Profile one = runner.run(instance.problem, instance.cells);
+  Judgement worst;
   for (const double height : {-shift, shift}) {
-    Reading reading = compare(
-        trial, one, bench.run(raised(trial.problem, height), trial.cells, false), bench.noise);
-    if (reading.status != Status::pass)
-      reading.note = fmt::format("with the bed moved by {:+g}, {}", height, reading.note);
-    if (reading.status >= worst.status) worst = reading;
-    if (worst.status == Status::fail) break;
+    Judgement judgement =
+        compare(instance, one, runner.run(raised(instance.problem, height), instance.cells, false),
+                runner.noise);
+    if (judgement.status != Grade::pass)
+      judgement.note = fmt::format("with the bed moved by {:+g}, {}", height, judgement.note);
+    if (judgement.status >= worst.status) worst = judgement;
+    if (worst.status == Grade::fail) break;
   }
   return worst;
 }
 
-std::vector<Trial> coarse(std::initializer_list<Case> cases) {
-  std::vector<Trial> trials;
-  for (const Case& posed : cases) trials.push_back({posed, kCoarse});
-  return trials;
+std::vector<Instance> coarse(std::initializer_list<Case> cases) {
+  std::vector<Instance> instances;
+  for (const Case& posed : cases) instances.push_back({posed, kCoarse});
+  return instances;
 }
 
 bool is_step_problem(const Case& posed) { return posed.kind == "step"; }
@@ -314,14 +316,14 @@ bool is_flat_problem(const Case& posed) {
   return has_quiet_ends(posed) && pose(posed).steps.empty() && !dries(posed);
 }
 
-Property lake(const char* name, const char* claim, const char* meaning, Ground ground,
-              WellBalanced needs) {
+Criterion lake(const char* name, const char* claim, const char* meaning, LakeBed shape,
+               WellBalanced needs) {
   return {name,
           claim,
           meaning,
-          [ground](Dice& dice) {
-            return coarse({draw_lake(dice, ground), draw_lake(dice, ground),
-                           on_mars(draw_lake(dice, ground))});
+          [shape](Dice& dice) {
+            return coarse({draw_lake(dice, shape), draw_lake(dice, shape),
+                           with_low_gravity(draw_lake(dice, shape))});
           },
           [](const Case& posed) { return pose(posed).is_lake; },
           measure_rest,
@@ -329,25 +331,25 @@ Property lake(const char* name, const char* claim, const char* meaning, Ground g
           needs};
 }
 
-std::vector<Trial> draw_streams(Dice& dice) {
-  std::vector<Trial> trials;
+std::vector<Instance> draw_streams(Dice& dice) {
+  std::vector<Instance> instances;
   for (const double froude : {0.5, -0.5, 2.5, -2.5}) {
     const double h = dice.log_uniform(0.2, 4);
     const Side stream{h, froude * dice.uniform(0.7, 1.3)};
-    trials.push_back({riemann(stream, stream, 1), kCoarse / 2});
+    instances.push_back({riemann(stream, stream, 1), kCoarse / 2});
   }
   // At 17.5 m/s, so that a usual cap on the speed shows on every seed.
-  trials.push_back({riemann({5, 2.5}, {5, 2.5}, 1), kCoarse / 2});
-  return trials;
+  instances.push_back({riemann({5, 2.5}, {5, 2.5}, 1), kCoarse / 2});
+  return instances;
 }
 
-std::vector<Trial> draw_on_mars(Dice& dice) {
-  return coarse({on_mars(draw_wet(dice, 0, kInside))});
+std::vector<Instance> draw_with_low_gravity(Dice& dice) {
+  return coarse({with_low_gravity(draw_wet(dice, 0, kInside))});
 }
 
 }  // namespace
 
-std::vector<Property> exact_properties() {
+std::vector<Criterion> exact_criteria() {
   return {
       {"mass", "Mass is conserved, with open ends.",
        "The update is not in flux form, a source such as rain is left on, or the last step does "
@@ -380,19 +382,19 @@ std::vector<Property> exact_properties() {
        },
        is_flat_problem, measure_momentum, kLeastForBudget},
       {"gravity", "The solver uses the g that it is given.",
-       "g is fixed in the code, at least in one place.", draw_on_mars, is_flat_problem,
+       "g is fixed in the code, at least in one place.", draw_with_low_gravity, is_flat_problem,
        measure_gravity, kLeastForBudget},
       lake("lake-smooth", "A lake stays at rest over a smooth bed.",
            "The bed's source does not cancel the pressure: the scheme is not well balanced, or the "
            "two use different values of g.",
-           Ground::smooth, WellBalanced::any_wet_bed),
+           LakeBed::smooth, WellBalanced::any_wet_bed),
       lake("lake-stepped", "A lake stays at rest over steps.",
            "The flux's viscosity acts on h and not on h + b, or the source misses the step.",
-           Ground::stepped, WellBalanced::flat_between_steps),
+           LakeBed::stepped, WellBalanced::flat_between_steps),
       lake("lake-emerged", "A lake stays at rest beside dry banks.",
            "A dry bank is taken for a higher surface; the reconstructed depth must be cut off at "
            "zero.",
-           Ground::emerging, WellBalanced::any_bed),
+           LakeBed::emerging, WellBalanced::any_bed),
       {"uniform-flow", "Uniform flow stays uniform, slow or fast, in both directions.",
        "An open end is not open, or friction, rain or a cap on the speed is left on.", draw_streams,
        [](const Case& posed) {

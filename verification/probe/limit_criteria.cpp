@@ -21,82 +21,84 @@ constexpr std::size_t kFine = 800;
 constexpr std::size_t kLeastFine = 200;
 /// A verdict is sought on finer meshes while one more costs no more cell updates than this, at
 /// effort 1.
-constexpr double kDearestRun = 3e6;
+constexpr double kCostliestRun = 3e6;
 /// A limit does not pass while so large an offset could hide in a twelfth of the domain.
 constexpr double kMostHidden = 0.05;
 /// On 1,600 cells the cells at the step are within 1% of their limit.
 constexpr double kSameSpike = 0.05;
 
-/// Four meshes up to the trial's. If it `refines`, a wrong limit is tested on one more, and a doubt
-/// while that is cheap.
-Assessment assess_runs(Bench& bench, const Trial& trial, bool refines = true) {
-  const auto effort = static_cast<double>(bench.plan.effort);
-  const double dearest = kDearestRun * effort * effort * (dries(trial.problem) ? 3 : 1);
-  std::vector cells{trial.cells / 8, trial.cells / 4, trial.cells / 2, trial.cells};
-  const auto run = [&](std::size_t count) { bench.run(trial.problem, count); };
+/// Four meshes up to the instance's. If it `refines`, a wrong limit is tested on one more, and a
+/// doubt while that is cheap.
+Assessment assess_runs(Runner& runner, const Instance& instance, bool refines = true) {
+  const auto effort = static_cast<double>(runner.plan.effort);
+  const double costliest = kCostliestRun * effort * effort * (dries(instance.problem) ? 3 : 1);
+  std::vector cells{instance.cells / 8, instance.cells / 4, instance.cells / 2, instance.cells};
+  const auto run = [&](std::size_t count) { runner.run(instance.problem, count); };
   Assessment assessment;
   detail::refine_until(cells, refines ? SIZE_MAX : 0, run, [&] {
-    assessment = detail::assess(trial.problem, bench.profiles, kDefaultTolerance, true);
-    if (assessment.verdict == Verdict::wrong_limit) return cells.back() > trial.cells;
+    assessment = detail::assess(instance.problem, runner.profiles, kDefaultTolerance, true);
+    if (assessment.verdict == Verdict::wrong_limit) return cells.back() > instance.cells;
     return assessment.verdict != Verdict::inconclusive ||
-           updates_of(trial.problem, 2 * cells.back()) >= dearest;
+           updates_of(instance.problem, 2 * cells.back()) >= costliest;
   });
   return assessment;
 }
 
-Reading reading_of(const Assessment& assessment, const Trial& trial, const Profile& finest) {
+Judgement judgement_of(const Assessment& assessment, const Instance& instance,
+                       const Profile& finest) {
   // A file may be of another time by mistake, but this solver was told the time.
   if (assessment.evidence && assessment.evidence->other_time) {
-    return {Status::fail,
+    return {Grade::fail,
             {},
             {},
             fmt::format("mass and momentum have moved as if the run had lasted until t = {:.4g}",
                         *assessment.evidence->other_time)};
   }
   if (assessment.verdict == Verdict::inconclusive)
-    return {Status::inconclusive, {}, {}, assessment.reason};
-  if (assessment.verdict == Verdict::unstable) return {Status::fail, {}, {}, assessment.reason};
+    return {Grade::inconclusive, {}, {}, assessment.reason};
+  if (assessment.verdict == Verdict::unstable) return {Grade::fail, {}, {}, assessment.reason};
   if (assessment.verdict != Verdict::wrong_limit) {
     const double hidden = assessment.evidence->resolution;
-    return {hidden <= kMostHidden ? Status::pass : Status::inconclusive, 0, kDefaultTolerance,
+    return {hidden <= kMostHidden ? Grade::pass : Grade::inconclusive, 0, kDefaultTolerance,
             fmt::format("an offset of {:.2g}% could still hide", 100 * hidden)};
   }
   const Region& worst = assessment.evidence->regions.front();
-  const State<double> scale = size_of(finest.states, trial.problem.problem.gravity.value());
+  const State<double> scale = size_of(finest.states, instance.problem.problem.gravity.value());
   const double offset = worst.settles ? std::abs(worst.offset.value) : worst.offset.uncertainty;
-  return {Status::fail, offset / (worst.quantity == "h" ? scale.h : scale.m), kDefaultTolerance,
+  return {Grade::fail, offset / (worst.quantity == "h" ? scale.h : scale.m), kDefaultTolerance,
           assessment.reason};
 }
 
-Reading measure_limit(Bench& bench, const Trial& trial) {
-  const Assessment assessment = assess_runs(bench, trial);
-  return reading_of(assessment, trial, bench.profiles.back());
+Judgement measure_limit(Runner& runner, const Instance& instance) {
+  const Assessment assessment = assess_runs(runner, instance);
+  return judgement_of(assessment, instance, runner.profiles.back());
 }
 
-Reading measure_entropy(Bench& bench, const Trial& trial) {
-  Reading reading = measure_limit(bench, trial);
-  if (reading.status != Status::fail || reading.note.find("entropy condition") != std::string::npos)
-    return reading;
+Judgement measure_entropy(Runner& runner, const Instance& instance) {
+  Judgement judgement = measure_limit(runner, instance);
+  if (judgement.status != Grade::fail ||
+      judgement.note.find("entropy condition") != std::string::npos)
+    return judgement;
   // No such shock shows. The sonic point is to blame only if a slow flow is not wrong too.
-  const std::vector<Profile> shown = std::exchange(bench.profiles, {});
-  if (measure_limit(bench, {riemann({1}, {0.5}, 0.8), trial.cells}).status == Status::fail)
-    return {Status::inconclusive, {}, {}, "the limit is off here, and without a sonic point too"};
-  bench.profiles = shown;
-  return reading;
+  const std::vector<Profile> shown = std::exchange(runner.profiles, {});
+  if (measure_limit(runner, {riemann({1}, {0.5}, 0.8), instance.cells}).status == Grade::fail)
+    return {Grade::inconclusive, {}, {}, "the limit is off here, and without a sonic point too"};
+  runner.profiles = shown;
+  return judgement;
 }
 
-Reading measure_order(Bench& bench, const Trial& trial) {
-  const Assessment assessment = assess_runs(bench, trial, false);
+Judgement measure_order(Runner& runner, const Instance& instance) {
+  const Assessment assessment = assess_runs(runner, instance, false);
   const std::optional<double> expected =
-      bench.plan.expected_order ? bench.plan.expected_order : bench.solver.order;
+      runner.plan.expected_order ? runner.plan.expected_order : runner.solver.order;
   const std::optional<Estimate>& order = assessment.order.h;
   const std::optional<double> measured = order ? std::optional(order->value) : std::nullopt;
   if (!expected)
-    return {Status::noted, measured, {}, "give --expect-order to hold the solver to one"};
+    return {Grade::noted, measured, {}, "give --expect-order to hold the solver to one"};
   const std::optional<std::string> shortfall = order_shortfall(assessment, *expected);
   const double least = detail::least_order(assessment.order, *expected);
-  if (!shortfall) return {Status::pass, measured, least};
-  return {order || assessment.verdict == Verdict::wrong_limit ? Status::fail : Status::inconclusive,
+  if (!shortfall) return {Grade::pass, measured, least};
+  return {order || assessment.verdict == Verdict::wrong_limit ? Grade::fail : Grade::inconclusive,
           measured, least, *shortfall};
 }
 
@@ -138,32 +140,32 @@ std::pair<std::optional<StepViscosity>, std::string> read_spike(const Case& pose
               spike.value)};
 }
 
-Reading measure_step(Bench& bench, const Trial& given) {
-  const std::optional<SchemeTraits>& traits = bench.solver.traits;
+Judgement measure_step(Runner& runner, const Instance& given) {
+  const std::optional<SchemeTraits>& traits = runner.solver.traits;
   const bool claims_grh =
       traits &&
       (traits->step_viscosity == StepViscosity::exact_traces ||
        (traits->step_viscosity == StepViscosity::none && traits->gamma == SchemeGamma::sign));
-  Trial trial = given;
-  trial.problem.problem.closure = bench.plan.closure.value_or(Closure::grh);
-  const Assessment assessment = assess_runs(bench, trial);
-  Reading reading = reading_of(assessment, trial, bench.profiles.back());
-  if (!assessment.evidence) return reading;
+  Instance instance = given;
+  instance.problem.problem.closure = runner.plan.closure.value_or(Closure::grh);
+  const Assessment assessment = assess_runs(runner, instance);
+  Judgement judgement = judgement_of(assessment, instance, runner.profiles.back());
+  if (!assessment.evidence) return judgement;
   const auto [viscosity, spike] =
-      read_spike(trial.problem, bench.profiles.back(), assessment.evidence->spike);
+      read_spike(instance.problem, runner.profiles.back(), assessment.evidence->spike);
   const std::string seen =
-      relation_text(find_best_fit(trial.problem, bench.profiles)) + "; " + spike;
+      relation_text(find_best_fit(instance.problem, runner.profiles)) + "; " + spike;
   if (traits && viscosity && audit::detail::has_spike_formula(traits->step_viscosity) &&
       viscosity != traits->step_viscosity && viscosity != StepViscosity::none) {
-    return {Status::fail,
+    return {Grade::fail,
             {},
             {},
             fmt::format("{}, but its traits say '{}'", seen, name(traits->step_viscosity))};
   }
-  if (!bench.plan.closure && !claims_grh)
-    return {Status::noted, assessment.evidence->deviation, {}, seen};
-  reading.note = reading.status == Status::pass ? seen : reading.note + "; " + seen;
-  return reading;
+  if (!runner.plan.closure && !claims_grh)
+    return {Grade::noted, assessment.evidence->deviation, {}, seen};
+  judgement.note = judgement.status == Grade::pass ? seen : judgement.note + "; " + seen;
+  return judgement;
 }
 
 std::string decimal(Dice& dice, double low, double high) {
@@ -180,7 +182,7 @@ Case draw_bump(Dice& dice, int direction) {
 }
 
 /// Without friction or a kink, at which a steep limiter would ripple and lose its order.
-Case draw_swell(Dice& dice, const char* amplitude, double discharge) {
+Case draw_smooth_flow(Dice& dice, const char* amplitude, double discharge) {
   return make_case(
       "macdonald-subcritical",
       {{"--domain", "0,10"},
@@ -191,7 +193,8 @@ Case draw_swell(Dice& dice, const char* amplitude, double discharge) {
 }
 
 /// Well short of critical flow, in which limiters let ripples stand, and far from 1 m deep, where
-/// any power of h would do. The three are one flow to scale: 0.3 m deep, 0.02 m deep, and on Mars.
+/// any power of h would do. The three are one flow to scale: 0.3 m deep, 0.02 m deep, and with a
+/// low g.
 std::vector<Case> draw_channels(Dice& dice) {
   const auto channel = [&](double discharge, double length, double time, double manning,
                            const char* gravity) {
@@ -236,23 +239,23 @@ Case reversed_jump(double h, double froude) {
 
 /// Steep limiters break up a strong reversed jump, so a weak one comes too, and a fan through
 /// critical flow.
-std::vector<Trial> draw_sonic(Dice& dice) {
+std::vector<Instance> draw_sonic(Dice& dice) {
   const double h = dice.log_uniform(0.4, 2);
   return {{reversed_jump(h, dice.uniform(1.6, 2)), kFine},
           {mirrored(riemann({3 * h, 0.3}, {h * dice.uniform(0.3, 0.5), 1.2}, 0.8)), kFine},
           {mirrored(reversed_jump(h, dice.uniform(1.2, 1.3))), kFine}};
 }
 
-std::vector<Trial> draw_step(Dice& dice, double rise) {
+std::vector<Instance> draw_step(Dice& dice, double rise) {
   const double h = dice.log_uniform(0.8, 2);
   const double step = rise * h * dice.uniform(0.8, 1);
   return {{riemann({h}, {h * dice.uniform(0.72, 0.8) - step, 0, step}, 0.8), 2 * kFine}};
 }
 
-Property limit(const char* name, const char* claim, const char* meaning,
-               const std::function<std::vector<Case>(Dice&)>& draw) {
-  const auto trials = [draw](Dice& dice) {
-    std::vector<Trial> list;
+Criterion limit(const char* name, const char* claim, const char* meaning,
+                const std::function<std::vector<Case>(Dice&)>& draw) {
+  const auto instances = [draw](Dice& dice) {
+    std::vector<Instance> list;
     for (const Case& posed : draw(dice)) list.push_back({posed, kFine});
     return list;
   };
@@ -260,13 +263,13 @@ Property limit(const char* name, const char* claim, const char* meaning,
   return {name,
           claim,
           meaning,
-          trials,
+          instances,
           [](const Case& posed) { return posed.kind != "tank" && pose(posed).steps.empty(); },
           measure_limit,
           kLeastFine};
 }
 
-Property step(const char* name, const char* claim, double rise) {
+Criterion step(const char* name, const char* claim, double rise) {
   return {name,
           claim,
           "Viscosity in the mass flux acts across the step, or the source there obeys another "
@@ -279,9 +282,9 @@ Property step(const char* name, const char* claim, double rise) {
 
 }  // namespace
 
-std::vector<Property> limit_properties() {
-  Property entropy = limit("entropy", "No shock breaks the entropy condition at a sonic point.",
-                           "A Roe-type flux has no entropy fix.", {});
+std::vector<Criterion> limit_criteria() {
+  Criterion entropy = limit("entropy", "No shock breaks the entropy condition at a sonic point.",
+                            "A Roe-type flux has no entropy fix.", {});
   entropy.draw = draw_sonic;
   entropy.measure = measure_entropy;
   const auto fast = [](Dice& dice, double depth) {
@@ -347,9 +350,9 @@ std::vector<Property> limit_properties() {
       {"order", "The error falls at the expected order.",
        "The slopes are lost, the time stepping is of first order, or the bed's source is.",
        [wave](Dice& dice) {
-         return std::vector<Trial>{{wave(dice), 2 * kFine},
-                                   {draw_swell(dice, "0.3", 0.5), kFine},
-                                   {draw_swell(dice, "-0.2", -2), kFine}};
+         return std::vector<Instance>{{wave(dice), 2 * kFine},
+                                      {draw_smooth_flow(dice, "0.3", 0.5), kFine},
+                                      {draw_smooth_flow(dice, "-0.2", -2), kFine}};
        },
        [](const Case& posed) { return posed.kind != "tank"; }, measure_order, 0},
       step("step-up", "Flow up a step follows the stated relation.", 0.3),

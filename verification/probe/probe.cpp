@@ -24,10 +24,10 @@ constexpr double kMostUpdates = 1.8e8;
 constexpr double kRoundings = 200;
 constexpr double kLeastNoise = 1e-10;
 
-const std::vector<Property>& properties() {
-  static const std::vector<Property> all = [] {
-    std::vector<Property> list;
-    for (const auto group : {exact_properties, bound_properties, limit_properties})
+const std::vector<Criterion>& criteria() {
+  static const std::vector<Criterion> all = [] {
+    std::vector<Criterion> list;
+    for (const auto group : {exact_criteria, bound_criteria, limit_criteria})
       std::ranges::move(group(), std::back_inserter(list));
     return list;
   }();
@@ -45,72 +45,73 @@ bool takes(const Solver& solver, const std::string& placeholder) {
   return !solver.takes || solver.takes("problem") || solver.takes(placeholder);
 }
 
-/// Why a solver is not to be given this trial.
-std::optional<std::string> excuse(const Solver& solver, const Property& property,
-                                  const Trial& trial) {
-  if (solver.traits && (solver.traits->well_balanced < property.needs_balance ||
-                        (!solver.traits->keeps_depth_nonnegative && dries(trial.problem)))) {
+/// Why a solver is not to be given this instance.
+std::optional<std::string> reason_to_skip(const Solver& solver, const Criterion& criterion,
+                                          const Instance& instance) {
+  if (solver.traits && (solver.traits->well_balanced < criterion.needs_balance ||
+                        (!solver.traits->keeps_depth_nonnegative && dries(instance.problem)))) {
     return "the scheme's traits do not claim it";
   }
-  if (trial.problem.problem.gravity.value() != 9.81 && !takes(solver, "gravity"))
+  if (instance.problem.problem.gravity.value() != 9.81 && !takes(solver, "gravity"))
     return "needs {gravity}";
-  const std::optional<detail::Objection> why = detail::objection(solver, trial.problem);
+  const std::optional<detail::Objection> why = detail::objection(solver, instance.problem);
   if (!why) return std::nullopt;
   return why->missing.empty() ? why->message : "needs " + why->missing;
 }
 
-std::vector<Trial> trials_of(const Plan& plan, std::size_t index) {
-  const Property& property = properties()[index];
+std::vector<Instance> instances_of(const Plan& plan, std::size_t index) {
+  const Criterion& criterion = criteria()[index];
   Dice dice(plan.seed, index);
-  std::vector<Trial> trials;
+  std::vector<Instance> instances;
   for (std::size_t round = 0; round < plan.effort; ++round)
-    std::ranges::move(property.draw(dice), std::back_inserter(trials));
+    std::ranges::move(criterion.draw(dice), std::back_inserter(instances));
   if (plan.replay)
     return {{plan.replay->problem,
-             plan.replay->cells == 0 ? trials.front().cells : plan.replay->cells}};
-  for (Trial& trial : trials) {
-    trial.problem.name = "probe-" + property.name;
-    trial.problem.description = property.claim;
-    trial.cells *= plan.effort >= 8 ? 4 : plan.effort >= 2 ? 2 : 1;
+             plan.replay->cells == 0 ? instances.front().cells : plan.replay->cells}};
+  for (Instance& instance : instances) {
+    instance.problem.name = "probe-" + criterion.name;
+    instance.problem.description = criterion.claim;
+    instance.cells *= plan.effort >= 8 ? 4 : plan.effort >= 2 ? 2 : 1;
   }
-  return trials;
+  return instances;
 }
 
-/// How near a reading is to failing, among those of one status.
-double concern(const Reading& reading) {
-  if (!reading.measured) return 0;
-  return reading.bound.value_or(0) > 0 ? *reading.measured / *reading.bound : -*reading.measured;
+/// How near a judgement is to failing, among those of one status.
+double concern(const Judgement& judgement) {
+  if (!judgement.measured) return 0;
+  return judgement.bound.value_or(0) > 0 ? *judgement.measured / *judgement.bound
+                                         : -*judgement.measured;
 }
 
-/// The worst of a check's trials. It stops at the first that fails.
-Attempt examine(Bench& bench, std::size_t index) {
-  const Property& property = properties()[index];
-  Attempt worst{{}, {Status::skipped, {}, {}, "as asked"}};
-  if (names(bench.plan.skip, property.name)) return worst;
+/// The worst of a check's instances. It stops at the first that fails.
+Attempt examine(Runner& runner, std::size_t index) {
+  const Criterion& criterion = criteria()[index];
+  Attempt worst{{}, {Grade::skipped, {}, {}, "as asked"}};
+  if (names(runner.plan.skip, criterion.name)) return worst;
   bool has_run = false;
-  for (const Trial& trial : trials_of(bench.plan, index)) {
-    if (const auto why = excuse(bench.solver, property, trial)) {
-      if (!has_run) worst.reading.note = *why;
+  for (const Instance& instance : instances_of(runner.plan, index)) {
+    if (const auto why = reason_to_skip(runner.solver, criterion, instance)) {
+      if (!has_run) worst.judgement.note = *why;
       continue;
     }
-    Attempt next = attempt(property, bench, trial);
+    Attempt next = attempt(criterion, runner, instance);
     // The lower order is the worse.
-    const double sign = property.name == "order" && next.reading.bound ? -1 : 1;
-    if (!has_run || std::pair(next.reading.status, sign * concern(next.reading)) >
-                        std::pair(worst.reading.status, sign * concern(worst.reading)))
+    const double sign = criterion.name == "order" && next.judgement.bound ? -1 : 1;
+    if (!has_run || std::pair(next.judgement.status, sign * concern(next.judgement)) >
+                        std::pair(worst.judgement.status, sign * concern(worst.judgement)))
       worst = std::move(next);
     has_run = true;
-    if (worst.reading.status == Status::fail) break;
+    if (worst.judgement.status == Grade::fail) break;
   }
   return worst;
 }
 
-std::string replay_command(const Solver& solver, const Plan& plan, const Property& property,
-                           const Trial& trial) {
+std::string replay_command(const Solver& solver, const Plan& plan, const Criterion& criterion,
+                           const Instance& instance) {
   std::vector<std::string> words{"stepwell", "probe"};
   std::ranges::copy(solver.flags, std::back_inserter(words));
-  words.insert(words.end(), {"--only", property.name, "--cells", std::to_string(trial.cells)});
-  const std::vector<std::string> flags = problem_flags(trial.problem);
+  words.insert(words.end(), {"--only", criterion.name, "--cells", std::to_string(instance.cells)});
+  const std::vector<std::string> flags = problem_flags(instance.problem);
   const std::vector<std::string> defaults = problem_flags({});
   for (std::size_t k = 0; k < flags.size(); k += 2) {
     const auto usual = std::ranges::find(defaults, flags[k]);
@@ -118,9 +119,9 @@ std::string replay_command(const Solver& solver, const Plan& plan, const Propert
                            flags[k] == "--left" || flags[k] == "--right";
     if (is_needed && flags[k] != "--closure") words.insert(words.end(), {flags[k], flags[k + 1]});
   }
-  if (plan.closure && property.name.starts_with("step-"))
+  if (plan.closure && criterion.name.starts_with("step-"))
     words.insert(words.end(), {"--closure", std::string(name(*plan.closure))});
-  if (plan.expected_order && property.name == "order")
+  if (plan.expected_order && criterion.name == "order")
     words.insert(words.end(), {"--expect-order", fmt::format("{}", *plan.expected_order)});
   if (plan.effort > 1) words.insert(words.end(), {"--effort", std::to_string(plan.effort)});
   return shell_command(words);
@@ -128,43 +129,42 @@ std::string replay_command(const Solver& solver, const Plan& plan, const Propert
 
 /// Runs two small problems, to learn the solver's precision. If neither gives a solution, no other
 /// will.
-Attempt first_runs(Bench& bench) {
-  const auto measure = [](Bench& own, const Trial& trial) {
-    const Profile profile = own.run(trial.problem, trial.cells);
+Attempt first_runs(Runner& runner) {
+  const auto measure = [](Runner& own, const Instance& instance) {
+    const Profile profile = own.run(instance.problem, instance.cells);
     own.noise = std::max(kLeastNoise, kRoundings * epsilon_of(profile));
     own.printing = profile.rounding;
-    return Reading{};
+    return Judgement{};
   };
-  const Property runs{"runs", "", "", {}, {}, measure};
-  bench.noise = kRoundings * std::numeric_limits<float>::epsilon();
-  Attempt first = attempt(runs, bench, {riemann({1}, {0.5}, 0.8), 40});
-  if (first.reading.status != Status::fail) return first;
-  const Attempt second = attempt(runs, bench, {riemann({0.9, 0.2}, {1.1, 0.1}, 0.3), 20});
+  const Criterion runs{"runs", "", "", {}, {}, measure};
+  runner.noise = kRoundings * std::numeric_limits<float>::epsilon();
+  Attempt first = attempt(runs, runner, {riemann({1}, {0.5}, 0.8), 40});
+  if (first.judgement.status != Grade::fail) return first;
+  const Attempt second = attempt(runs, runner, {riemann({0.9, 0.2}, {1.1, 0.1}, 0.3), 20});
   return second.gave_no_solution ? first : Attempt{};
 }
 
 }  // namespace
 
-std::string_view name(Status status) {
+std::string_view name(Grade status) {
   constexpr std::array kNames{"pass", "noted", "skipped", "inconclusive", "fail"};
   return kNames.at(static_cast<std::size_t>(status));
 }
 
 bool Card::decided() const {
-  const auto has = [&](Status status) {
+  const auto has = [&](Grade status) {
     return std::ranges::count(lines, status, &Line::status) > 0;
   };
-  return has(Status::pass) || has(Status::fail) ||
-         (has(Status::noted) && !has(Status::inconclusive));
+  return has(Grade::pass) || has(Grade::fail) || (has(Grade::noted) && !has(Grade::inconclusive));
 }
 
 bool Card::passed() const {
-  return decided() && std::ranges::count(lines, Status::fail, &Line::status) == 0;
+  return decided() && std::ranges::count(lines, Grade::fail, &Line::status) == 0;
 }
 
 std::vector<std::string> check_names() {
   std::vector<std::string> known;
-  for (const Property& property : properties()) known.push_back(property.name);
+  for (const Criterion& criterion : criteria()) known.push_back(criterion.name);
   return known;
 }
 
@@ -189,31 +189,31 @@ void validate(const Solver& solver, const Plan& plan) {
   if (!plan.replay) return;
   if (plan.only.size() != 1)
     throw InputError("only: name the one check that is to take this problem");
-  const Property& property = properties()[index_of("only", plan.only.front(), known)];
-  if (!property.suits(plan.replay->problem))
+  const Criterion& criterion = criteria()[index_of("only", plan.only.front(), known)];
+  if (!criterion.suits(plan.replay->problem))
     throw InputError(
-        fmt::format("only: the check {} cannot be made on this problem", property.name));
-  const std::size_t least = property.least_cells == 0 ? 50 : property.least_cells;
+        fmt::format("only: the check {} cannot be made on this problem", criterion.name));
+  const std::size_t least = criterion.least_cells == 0 ? 50 : criterion.least_cells;
   if (plan.replay->cells != 0 && (plan.replay->cells < least || plan.replay->cells % 2 != 0)) {
     throw InputError(
-        fmt::format("cells: the check {} needs an even number from {} up", property.name, least));
+        fmt::format("cells: the check {} needs an even number from {} up", criterion.name, least));
   }
 }
 
 Card run_probe(const Solver& solver, const Plan& plan, const Progress& progress) {
   validate(solver, plan);
-  Bench start{solver, plan};
+  Runner start{solver, plan};
   const Attempt first = first_runs(start);
   std::vector<std::size_t> chosen;
-  for (std::size_t index = 0; index < properties().size(); ++index) {
-    if (plan.only.empty() || names(plan.only, properties()[index].name)) chosen.push_back(index);
+  for (std::size_t index = 0; index < criteria().size(); ++index) {
+    if (plan.only.empty() || names(plan.only, criteria()[index].name)) chosen.push_back(index);
   }
-  std::vector<Bench> benches(chosen.size(), {solver, plan, start.noise, start.printing});
+  std::vector<Runner> runners(chosen.size(), {solver, plan, start.noise, start.printing});
   std::vector<Attempt> attempts(
-      chosen.size(), {{}, {Status::skipped, {}, {}, "the solver gives no solution at all"}});
+      chosen.size(), {{}, {Grade::skipped, {}, {}, "the solver gives no solution at all"}});
   const auto total = [&](auto part) {
     auto sum = start.*part;
-    for (const Bench& bench : benches) sum += bench.*part;
+    for (const Runner& runner : runners) sum += runner.*part;
     return sum;
   };
 
@@ -222,44 +222,45 @@ Card run_probe(const Solver& solver, const Plan& plan, const Progress& progress)
   // The limits come last and take longest, so they start first.
   for_each_in_parallel(first.gave_no_solution ? 0 : chosen.size(), [&](std::size_t turn) {
     const std::size_t k = chosen.size() - 1 - turn;
-    attempts[k] = examine(benches[k], chosen[k]);
+    attempts[k] = examine(runners[k], chosen[k]);
     const std::lock_guard lock(mutex);
     if (progress) progress(static_cast<double>(++done) / static_cast<double>(chosen.size() + 1));
   });
-  const auto has_failed = [](const Attempt& one) { return one.reading.status == Status::fail; };
+  const auto has_failed = [](const Attempt& one) { return one.judgement.status == Grade::fail; };
   const auto failures = static_cast<std::size_t>(std::ranges::count_if(attempts, has_failed));
   if (failures > 0 && !plan.replay) {
     const std::size_t runs =
-        (kMostRuns * plan.effort - std::min(kMostRuns * plan.effort, total(&Bench::runs))) /
+        (kMostRuns * plan.effort - std::min(kMostRuns * plan.effort, total(&Runner::runs))) /
         failures;
-    const double updates = (kMostUpdates * std::pow(plan.effort, 3) - total(&Bench::cell_updates)) /
-                           static_cast<double>(failures);
+    const double updates =
+        (kMostUpdates * std::pow(plan.effort, 3) - total(&Runner::cell_updates)) /
+        static_cast<double>(failures);
     for_each_in_parallel(chosen.size(), [&](std::size_t k) {
-      Bench& bench = benches[k];
+      Runner& runner = runners[k];
       if (has_failed(attempts[k]))
-        attempts[k] = shrink(properties()[chosen[k]], bench, std::move(attempts[k]),
-                             bench.runs + runs, bench.cell_updates + updates);
+        attempts[k] = shrink(criteria()[chosen[k]], runner, std::move(attempts[k]),
+                             runner.runs + runs, runner.cell_updates + updates);
     });
   }
   if (first.gave_no_solution) attempts.front() = first;
   if (progress) progress(1);
 
-  Card card{solver.name, plan.seed, {}, total(&Bench::runs), total(&Bench::cell_updates)};
+  Card card{solver.name, plan.seed, {}, total(&Runner::runs), total(&Runner::cell_updates)};
   for (std::size_t k = 0; k < chosen.size(); ++k) {
-    const Property& property = properties()[chosen[k]];
-    const auto& [status, measured, bound, note] = attempts[k].reading;
-    Line& line =
-        card.lines.emplace_back(Line{property.name, property.claim, status, measured, bound, note});
-    if (status != Status::fail) continue;
+    const Criterion& criterion = criteria()[chosen[k]];
+    const auto& [status, measured, bound, note] = attempts[k].judgement;
+    Line& line = card.lines.emplace_back(
+        Line{criterion.name, criterion.claim, status, measured, bound, note});
+    if (status != Grade::fail) continue;
     line.meaning = attempts[k].gave_no_solution
                        ? "The solver gave no solution to this problem. Add --keep-runs FOLDER to "
                          "the command below to see its files."
-                       : property.meaning;
-    line.witness = attempts[k].trial;
+                       : criterion.meaning;
+    line.witness = attempts[k].instance;
     line.profiles = std::move(attempts[k].profiles);
     // The first runs belong to no check, but any probe repeats them.
     line.reproduce = replay_command(
-        solver, plan, first.gave_no_solution ? properties().front() : property, *line.witness);
+        solver, plan, first.gave_no_solution ? criteria().front() : criterion, *line.witness);
   }
   return card;
 }

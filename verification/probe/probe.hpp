@@ -1,6 +1,6 @@
 #pragma once
 
-// Property tests for any solver. docs/probe.md lists them.
+// Checks of any solver, from outside. docs/probe.md lists them.
 
 #include <cstdint>
 #include <optional>
@@ -13,15 +13,17 @@
 namespace stepwell::probe {
 
 /// In rising order of concern.
-enum class Status : std::uint8_t { pass, noted, skipped, inconclusive, fail };
+enum class Grade : std::uint8_t { pass, noted, skipped, inconclusive, fail };
+using Status = Grade;
 
-std::string_view name(Status status);
+std::string_view name(Grade status);
 
 /// One problem on one mesh, or for a limit on meshes up to this one.
-struct Trial {
+struct Instance {
   Case problem;
   std::size_t cells = 0;
 };
+using Trial = Instance;
 
 struct Plan {
   std::uint64_t seed = 1;
@@ -32,21 +34,21 @@ struct Plan {
   std::vector<std::string> only{};
   std::vector<std::string> skip{};
   /// In place of the random problems, for the one check in `only`. With no cells, the check's own.
-  std::optional<Trial> replay{};
+  std::optional<Instance> replay{};
 };
 
 /// One check, by the worst that it saw.
 struct Line {
   std::string name;
   std::string claim;
-  Status status = Status::pass;
+  Grade status = Grade::pass;
   std::optional<double> measured{};
   std::optional<double> bound{};
   std::string note{};     ///< what was seen
   std::string meaning{};  ///< what a failure usually means
   /// For a failure: the smallest problem found, the solver's profiles, and the command to replay
   /// it.
-  std::optional<Trial> witness{};
+  std::optional<Instance> witness{};
   std::vector<Profile> profiles{};
   std::string reproduce{};
 };

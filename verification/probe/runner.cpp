@@ -7,14 +7,14 @@
 
 namespace stepwell::probe {
 
-Reading at_most(double measured, double bound, std::string note) {
-  if (measured <= bound) return {Status::pass, measured, bound};
-  return {Status::fail, measured, bound, std::move(note)};
+Judgement at_most(double measured, double bound, std::string note) {
+  if (measured <= bound) return {Grade::pass, measured, bound};
+  return {Grade::fail, measured, bound, std::move(note)};
 }
 
-Reading unless_widened(Reading reading, bool is_widened, const std::string& cause) {
-  if (reading.status != Status::pass || !is_widened) return reading;
-  return {Status::inconclusive, reading.measured, reading.bound,
+Judgement unless_widened(Judgement judgement, bool is_widened, const std::string& cause) {
+  if (judgement.status != Grade::pass || !is_widened) return judgement;
+  return {Grade::inconclusive, judgement.measured, judgement.bound,
           "too wide a bound to tell: " + cause};
 }
 
@@ -40,7 +40,7 @@ double updates_of(const Case& posed, std::size_t cells) {
   return count * std::ceil(problem.time * speed * count / (0.5 * length));
 }
 
-Profile Bench::run(const Case& posed, std::size_t cells, bool is_shown) {
+Profile Runner::run(const Case& posed, std::size_t cells, bool is_shown) {
   ++runs;
   cell_updates += updates_of(posed, cells);
   Profile profile = solver.run(posed, cells);
@@ -58,30 +58,30 @@ void require_same_rows(const Profile& one, const Profile& other) {
   const auto is_same = [&](double x, double y) { return std::abs(x - y) <= slack; };
   if (std::ranges::equal(one.x, other.x, is_same)) return;
   throw Unmeasurable{
-      {Status::inconclusive, {}, {}, "its two runs have their rows at different places"}};
+      {Grade::inconclusive, {}, {}, "its two runs have their rows at different places"}};
 }
 
-Attempt attempt(const Property& property, Bench& bench, const Trial& trial) {
-  Attempt result{trial, {}};
-  bench.profiles.clear();
+Attempt attempt(const Criterion& criterion, Runner& runner, const Instance& instance) {
+  Attempt result{instance, {}};
+  runner.profiles.clear();
   try {
-    result.reading = property.measure(bench, trial);
+    result.judgement = criterion.measure(runner, instance);
   } catch (const Unmeasurable& why) {
-    result.reading = why.reading;
+    result.judgement = why.judgement;
   } catch (const UnstableSolution& error) {
-    result.reading = {Status::fail, {}, {}, std::string("the run is unstable: ") + error.what()};
+    result.judgement = {Grade::fail, {}, {}, std::string("the run is unstable: ") + error.what()};
   } catch (const SolverFailure& error) {
-    result.reading = {Status::fail, {}, {}, error.what()};
+    result.judgement = {Grade::fail, {}, {}, error.what()};
     result.gave_no_solution = true;
     result.timed_out = dynamic_cast<const detail::SolverTimeout*>(&error) != nullptr;
   } catch (const detail::RunSetupError&) {
     throw;
   } catch (const InputError& error) {
-    result.reading = {
-        Status::fail, {}, {}, std::string("its output cannot be judged: ") + error.what()};
+    result.judgement = {
+        Grade::fail, {}, {}, std::string("its output cannot be judged: ") + error.what()};
     result.gave_no_solution = true;
   }
-  if (result.reading.status == Status::fail) result.profiles = std::move(bench.profiles);
+  if (result.judgement.status == Grade::fail) result.profiles = std::move(runner.profiles);
   return result;
 }
 

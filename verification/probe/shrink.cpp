@@ -55,9 +55,9 @@ struct Regime {
   friend bool operator==(const Regime&, const Regime&) = default;
 };
 
-Regime regime_of(const Trial& trial, bool is_limit) {
-  const Case& posed = trial.problem;
-  const Setup<double> start = make_setup(posed, trial.cells);
+Regime regime_of(const Instance& instance, bool is_limit) {
+  const Case& posed = instance.problem;
+  const Setup<double> start = make_setup(posed, instance.cells);
   Regime regime{dries(posed), start.manning > 0};
   if (has_two_states(posed)) {
     regime.waves_leave = !stays_inside(posed, 1);
@@ -70,7 +70,7 @@ Regime regime_of(const Trial& trial, bool is_limit) {
     return regime;
   }
   regime.has_steps = !start.bed.step_faces.empty();
-  for (std::size_t j = 1; j < trial.cells; ++j) {
+  for (std::size_t j = 1; j < instance.cells; ++j) {
     const auto [h, m] = start.initial[j];
     regime.is_supercritical |= m * m > start.parameters.gravity * h * h * h;
     regime.has_slopes |= start.bed.elevation[j] != start.bed.elevation[j - 1] &&
@@ -84,10 +84,10 @@ Regime regime_of(const Trial& trial, bool is_limit) {
 
 class Shrinker {
  public:
-  Shrinker(const Property& property, Bench& bench, Attempt failure, std::size_t most_runs,
+  Shrinker(const Criterion& criterion, Runner& runner, Attempt failure, std::size_t most_runs,
            double most_updates)
-      : property_(property),
-        bench_(bench),
+      : criterion_(criterion),
+        runner_(runner),
         best_(std::move(failure)),
         most_runs_(most_runs),
         most_updates_(most_updates) {}
@@ -95,21 +95,21 @@ class Shrinker {
   Attempt run() {
     fewer_cells();
     // All at once often works, and costs one try.
-    Case rounded = best_.trial.problem;
+    Case rounded = best_.instance.problem;
     for (Decimal* number : numbers_of(rounded)) *number = one_digit(*number);
-    take({rounded, best_.trial.cells});
-    for (std::size_t pieces = 1; pieces < best_.trial.problem.bed.size(); ++pieces) {
-      Trial shorter = best_.trial;
+    take({rounded, best_.instance.cells});
+    for (std::size_t pieces = 1; pieces < best_.instance.problem.bed.size(); ++pieces) {
+      Instance shorter = best_.instance;
       shorter.problem.bed.resize(pieces);
-      shorter.problem.x_max = best_.trial.problem.bed[pieces].start;
+      shorter.problem.x_max = best_.instance.problem.bed[pieces].start;
       take(shorter);
     }
-    for (std::size_t k = 0; k < numbers_of(best_.trial.problem).size(); ++k) {
-      const Decimal number = *numbers_of(best_.trial.problem)[k];
+    for (std::size_t k = 0; k < numbers_of(best_.instance.problem).size(); ++k) {
+      const Decimal number = *numbers_of(best_.instance.problem)[k];
       for (const Decimal& simpler :
            {Decimal(), Decimal::parse(number.value() < 0 ? "-1" : "1"), one_digit(number)}) {
         if (simpler.value() == number.value() ||
-            take({replaced(best_.trial.problem, number.text(), simpler), best_.trial.cells}))
+            take({replaced(best_.instance.problem, number.text(), simpler), best_.instance.cells}))
           break;
       }
     }
@@ -120,41 +120,41 @@ class Shrinker {
  private:
   /// The least first. Each is even, which keeps a step in the middle on a face.
   void fewer_cells() {
-    for (std::size_t cells = property_.least_cells; cells < best_.trial.cells;
+    for (std::size_t cells = criterion_.least_cells; cells < best_.instance.cells;
          cells *= cells < 64 ? 4 : 2) {
-      take({best_.trial.problem, cells});
+      take({best_.instance.problem, cells});
     }
   }
 
-  /// Keeps a trial if it is sound, affordable, and fails in the same way.
-  bool take(const Trial& trial) {
-    const bool is_limit = property_.least_cells >= 200;
+  /// Keeps an instance if it is sound, affordable, and fails in the same way.
+  bool take(const Instance& instance) {
+    const bool is_limit = criterion_.least_cells >= 200;
     try {
-      validate(trial.problem);
-      if (!(trial.problem.time.value() > 0) || !property_.suits(trial.problem)) return false;
-      if (size_of(make_setup(trial.problem, trial.cells).initial, 1).h == 0) return false;
-      if (regime_of(trial, is_limit) != regime_of(best_.trial, is_limit)) return false;
+      validate(instance.problem);
+      if (!(instance.problem.time.value() > 0) || !criterion_.suits(instance.problem)) return false;
+      if (size_of(make_setup(instance.problem, instance.cells).initial, 1).h == 0) return false;
+      if (regime_of(instance, is_limit) != regime_of(best_.instance, is_limit)) return false;
     } catch (const InputError&) {
       return false;
     } catch (const oracle::Unsolved&) {
       return false;
     }
     // A verdict takes up to seven meshes, and a datum three runs.
-    if (bench_.runs + (is_limit ? 8 : 3) > most_runs_ ||
-        bench_.cell_updates + updates_of(trial.problem, trial.cells) * (is_limit ? 6 : 3) >
+    if (runner_.runs + (is_limit ? 8 : 3) > most_runs_ ||
+        runner_.cell_updates + updates_of(instance.problem, instance.cells) * (is_limit ? 6 : 3) >
             most_updates_) {
       return false;
     }
-    Attempt other = attempt(property_, bench_, trial);
-    const bool is_same = other.reading.status == Status::fail &&
-                         other.gave_no_solution == best_.gave_no_solution &&
-                         other.reading.measured.has_value() == best_.reading.measured.has_value();
+    Attempt other = attempt(criterion_, runner_, instance);
+    const bool is_same =
+        other.judgement.status == Grade::fail && other.gave_no_solution == best_.gave_no_solution &&
+        other.judgement.measured.has_value() == best_.judgement.measured.has_value();
     if (is_same) best_ = std::move(other);
     return is_same;
   }
 
-  const Property& property_;
-  Bench& bench_;
+  const Criterion& criterion_;
+  Runner& runner_;
   Attempt best_;
   std::size_t most_runs_;
   double most_updates_;
@@ -162,11 +162,11 @@ class Shrinker {
 
 }  // namespace
 
-Attempt shrink(const Property& property, Bench& bench, Attempt failure, std::size_t most_runs,
+Attempt shrink(const Criterion& criterion, Runner& runner, Attempt failure, std::size_t most_runs,
                double most_updates) {
   // Each try at a hang would take the whole time limit.
-  if (property.least_cells == 0 || failure.timed_out) return failure;
-  return Shrinker(property, bench, std::move(failure), most_runs, most_updates).run();
+  if (criterion.least_cells == 0 || failure.timed_out) return failure;
+  return Shrinker(criterion, runner, std::move(failure), most_runs, most_updates).run();
 }
 
 }  // namespace stepwell::probe

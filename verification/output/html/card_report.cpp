@@ -27,7 +27,7 @@ void add_witness(Page& page, const probe::Line& line) {
   for (Plot& plot : plots) {
     if (!is_solved) plot.series.back().label = "at the start";
     for (Series& series : plot.series) {
-      if (series.label.ends_with(" cells") && series.points.size() <= 50)
+      if (series.mark == Mark::line && series.colour != Colour::ink && series.points.size() <= 50)
         series.mark = Mark::line_and_dots;
     }
   }

@@ -10,12 +10,12 @@
 namespace stepwell {
 
 std::string card_text(const probe::Card& card) {
-  using probe::Status;
+  using probe::Grade;
   detail::TextTable table{{"check", "status", "worst", "bound", ""}};
   std::string failures;
   for (const probe::Line& line : card.lines) {
     const auto [measured, bound] = figures_of(line);
-    const bool has_failed = line.status == Status::fail;
+    const bool has_failed = line.status == Grade::fail;
     table.push_back({line.name, has_failed ? "FAIL" : std::string(name(line.status)), measured,
                      bound, has_failed ? "" : line.note});
     if (!has_failed) continue;
@@ -27,8 +27,8 @@ std::string card_text(const probe::Card& card) {
         fmt::format("  usually: {}\n  replay:  {}\n", line.meaning, one_line(line.reproduce));
   }
   std::vector<std::string> counts;
-  for (const Status status :
-       {Status::pass, Status::fail, Status::inconclusive, Status::noted, Status::skipped}) {
+  for (const Grade status :
+       {Grade::pass, Grade::fail, Grade::inconclusive, Grade::noted, Grade::skipped}) {
     const auto count = std::ranges::count(card.lines, status, &probe::Line::status);
     if (count > 0) counts.push_back(fmt::format("{} {}", count, name(status)));
   }

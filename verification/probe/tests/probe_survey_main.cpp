@@ -20,9 +20,9 @@ int main(int argc, char** argv) try {
       ++counts[card.passed() ? "sound, passed" : "SOUND, FAILED"];
       most_updates = std::max(most_updates, card.cell_updates);
       for (const probe::Line& line : card.lines) {
-        if (line.status == probe::Status::inconclusive)
+        if (line.status == probe::Grade::inconclusive)
           ++counts["sound, " + line.name + " inconclusive"];
-        if (line.status != probe::Status::fail) continue;
+        if (line.status != probe::Grade::fail) continue;
         fmt::print("seed {}, {}: {} {}: {}\n", seed, design.name, line.name,
                    line.measured.value_or(0), line.note);
       }

@@ -9,7 +9,7 @@
 namespace stepwell::test {
 namespace {
 
-using probe::Status;
+using probe::Grade;
 using testing::HasSubstr;
 
 probe::Line line_of(const Solver& solver, const std::string& check, probe::Plan plan = {}) {
@@ -26,9 +26,8 @@ TEST(Probe, PassesTextbookSolversWithinItsBudget) {
     const StandIn design = textbook_solvers().at(k);
     const probe::Card card = run_probe(stand_in_solver(design), plan_for(design, k));
     for (const probe::Line& line : card.lines)
-      EXPECT_LT(line.status, Status::fail) << design.name << ": " << line.name << ": " << line.note;
-    EXPECT_GE(std::ranges::count(card.lines, Status::pass, &probe::Line::status), 24)
-        << design.name;
+      EXPECT_LT(line.status, Grade::fail) << design.name << ": " << line.name << ": " << line.note;
+    EXPECT_GE(std::ranges::count(card.lines, Grade::pass, &probe::Line::status), 24) << design.name;
     EXPECT_LE(card.runs, 400);
     EXPECT_LE(card.cell_updates, 2e8);
   }
@@ -72,7 +71,7 @@ TEST(Probe, EachCheckFailsOnAFaultOfItsOwn) {
   for (const auto& [check, fault] : controls) {
     const probe::Line line = line_of(faulty(fault, fault == no_entropy_fix ? 4 : 1), check,
                                      {.expected_order = 2, .closure = Closure::grh});
-    EXPECT_EQ(line.status, Status::fail) << check << ": " << line.note;
+    EXPECT_EQ(line.status, Grade::fail) << check << ": " << line.note;
   }
   // The other two: positivity and smallest-depth, which have tests below.
   EXPECT_EQ(controls.size() + 2, probe::check_names().size());
@@ -105,7 +104,7 @@ TEST(Probe, FailsTheExactSolutionOfAnotherProblem) {
                       return profile;
                     }};
   const probe::Card card = probe::run_probe(liar);
-  EXPECT_GT(std::ranges::count(card.lines, Status::fail, &probe::Line::status), 15);
+  EXPECT_GT(std::ranges::count(card.lines, Grade::fail, &probe::Line::status), 15);
   EXPECT_LE(card.runs, 400);
   EXPECT_LE(card.cell_updates, 2e8);
 }
@@ -120,18 +119,18 @@ TEST(Probe, ShrinksAFailureToOneThatReplays) {
   EXPECT_EQ(
       line_of(faulty(Fault::leftward_advection), "mirror", {.replay = found.witness}).measured,
       found.measured);
-  EXPECT_EQ(line_of(faulty(Fault::none), "mirror", {.replay = found.witness}).status, Status::pass);
+  EXPECT_EQ(line_of(faulty(Fault::none), "mirror", {.replay = found.witness}).status, Grade::pass);
 }
 
 TEST(Probe, NotesAStepUnlessAClosureIsGiven) {
   const probe::Line noted = line_of(scheme_solver(scheme_named("lxf")), "step-up");
-  EXPECT_EQ(noted.status, Status::noted);
+  EXPECT_EQ(noted.status, Grade::noted);
   EXPECT_THAT(noted.note, HasSubstr("as the theorem gives for viscosity on h"));
   const Solver exact = scheme_solver(scheme_named("step-godunov"), {.closure = Closure::energy});
   const probe::Line held = line_of(exact, "step-down", {.closure = Closure::energy});
-  EXPECT_EQ(held.status, Status::pass);
+  EXPECT_EQ(held.status, Grade::pass);
   EXPECT_EQ(held.note, "it follows energy; m has no spike");
-  EXPECT_EQ(line_of(exact, "step-down", {.closure = Closure::grh}).status, Status::fail);
+  EXPECT_EQ(line_of(exact, "step-down", {.closure = Closure::grh}).status, Grade::fail);
 }
 
 TEST(Probe, EachSchemeLivesUpToItsTraitsAndNoMore) {
@@ -139,15 +138,15 @@ TEST(Probe, EachSchemeLivesUpToItsTraitsAndNoMore) {
     for (const int order : {1, 2}) {
       for (const probe::Line& line :
            probe::run_probe(scheme_solver(scheme, {.order = order})).lines) {
-        EXPECT_NE(line.status, Status::fail) << scheme.traits().name << " at order " << order
-                                             << ": " << line.name << ": " << line.note;
+        EXPECT_NE(line.status, Grade::fail) << scheme.traits().name << " at order " << order << ": "
+                                            << line.name << ": " << line.note;
       }
     }
   }
   Solver boaster = scheme_solver(scheme_named("lxf"));
-  EXPECT_EQ(line_of(boaster, "lake-smooth").status, Status::skipped);
+  EXPECT_EQ(line_of(boaster, "lake-smooth").status, Grade::skipped);
   boaster.traits->well_balanced = WellBalanced::any_wet_bed;
-  EXPECT_EQ(line_of(boaster, "lake-smooth").status, Status::fail);
+  EXPECT_EQ(line_of(boaster, "lake-smooth").status, Grade::fail);
   boaster.traits->step_viscosity = StepViscosity::surface;
   EXPECT_THAT(line_of(boaster, "step-up").note, HasSubstr("but its traits say"));
 }

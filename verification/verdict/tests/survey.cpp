@@ -68,12 +68,12 @@ double departure(const Profile& faulty, const Profile& sound, double gravity) {
 }
 
 /// From the faulty solver's profiles on two meshes.
-double measure_offset(const Trial& trial, std::span<const Profile> faulty) {
-  StandIn twin = trial.design;
+double measure_offset(const LabelledStudy& study, std::span<const Profile> faulty) {
+  StandIn twin = study.design;
   twin.fault = Fault::none;
-  const std::vector<Profile> sound = run(trial.posed, twin, {faulty[0].cells(), faulty[1].cells()});
+  const std::vector<Profile> sound = run(study.posed, twin, {faulty[0].cells(), faulty[1].cells()});
   if (sound.empty()) return 0;
-  const double gravity = trial.posed.problem.gravity.value();
+  const double gravity = study.posed.problem.gravity.value();
   const double coarse = departure(faulty[0], sound[0], gravity);
   const double fine = departure(faulty[1], sound[1], gravity);
   // What is still falling may all go: at order 1/2, 2.4 times the last fall is yet to come.
@@ -82,25 +82,25 @@ double measure_offset(const Trial& trial, std::span<const Profile> faulty) {
 
 }  // namespace
 
-Trial sound_trial(std::uint64_t seed, std::size_t index) {
-  Trial trial{draw_case(seed, index, ground_in_turn(index)),
-              sound_stand_ins()[(index + index / 28) % sound_stand_ins().size()]};
-  trial.profiles = run(trial.posed, trial.design, {200, 400, 800, 1600});
-  return trial;
+LabelledStudy sound_study(std::uint64_t seed, std::size_t index) {
+  LabelledStudy study{draw_case(seed, index, ground_in_turn(index)),
+                      sound_stand_ins()[(index + index / 28) % sound_stand_ins().size()]};
+  study.profiles = run(study.posed, study.design, {200, 400, 800, 1600});
+  return study;
 }
 
-Trial faulty_trial(std::uint64_t seed, std::size_t index) {
+LabelledStudy faulty_study(std::uint64_t seed, std::size_t index) {
   const Fault fault = faults()[index % faults().size()];
   Ground ground = ground_in_turn(index / faults().size());
   if (fault == Fault::dry_cut_off || fault == Fault::depth_floor) ground = Ground::dry;
   if (fault == Fault::no_entropy_fix) ground = Ground::sonic;
   if (fault == Fault::reconstructed_step) ground = Ground::step;
-  Trial trial{draw_case(seed, index, ground),
-              with_fault(sound_stand_ins()[index % sound_stand_ins().size()], fault)};
-  trial.profiles = run(trial.posed, trial.design, {200, 400, 800, 1600});
-  if (!trial.profiles.empty())
-    trial.offset = measure_offset(trial, std::span(trial.profiles).last(2));
-  return trial;
+  LabelledStudy study{draw_case(seed, index, ground),
+                      with_fault(sound_stand_ins()[index % sound_stand_ins().size()], fault)};
+  study.profiles = run(study.posed, study.design, {200, 400, 800, 1600});
+  if (!study.profiles.empty())
+    study.offset = measure_offset(study, std::span(study.profiles).last(2));
+  return study;
 }
 
 int Tally::of(Verdict verdict) const { return counts.contains(verdict) ? counts.at(verdict) : 0; }
@@ -111,27 +111,27 @@ int Tally::total() const {
   return sum;
 }
 
-Confusion survey(std::uint64_t seed, std::size_t trials) {
+Confusion survey(std::uint64_t seed, std::size_t studies) {
   Confusion confusion;
   std::mutex mutex;
-  for_each_in_parallel(2 * trials, [&](std::size_t k) {
+  for_each_in_parallel(2 * studies, [&](std::size_t k) {
     const bool is_sound = k % 2 == 0;
-    const Trial trial = is_sound ? sound_trial(seed, k / 2) : faulty_trial(seed, k / 2);
+    const LabelledStudy study = is_sound ? sound_study(seed, k / 2) : faulty_study(seed, k / 2);
     const Verdict verdict =
-        trial.profiles.empty() ? Verdict::unstable : assess(trial.posed, trial.profiles).verdict;
+        study.profiles.empty() ? Verdict::unstable : assess(study.posed, study.profiles).verdict;
     const bool passes = verdict == Verdict::converges || verdict == Verdict::converges_with_spike;
-    bool is_gross = trial.offset >= kGrossOffset;
+    bool is_gross = study.offset >= kGrossOffset;
     // The sound twin's own ripples can pass for an offset, so a dispute goes to finer meshes.
     if (is_gross && passes) {
-      const std::vector<Profile> finer = run(trial.posed, trial.design, {3200, 6400});
-      is_gross = finer.empty() || measure_offset(trial, finer) >= kGrossOffset;
+      const std::vector<Profile> finer = run(study.posed, study.design, {3200, 6400});
+      is_gross = finer.empty() || measure_offset(study, finer) >= kGrossOffset;
     }
     const std::lock_guard lock(mutex);
     Tally& tally = is_sound ? confusion.sound : is_gross ? confusion.gross : confusion.slight;
     ++tally.counts[verdict];
     if (is_sound ? verdict == Verdict::wrong_limit : is_gross && passes) {
-      tally.mistakes.push_back(trial.design.name + ": " +
-                               shell_command(problem_flags(trial.posed)));
+      tally.mistakes.push_back(study.design.name + ": " +
+                               shell_command(problem_flags(study.posed)));
     }
   });
   return confusion;

@@ -12,7 +12,7 @@
 
 namespace stepwell::test {
 
-struct Trial {
+struct LabelledStudy {
   Case posed;
   StandIn design;
   std::vector<Profile> profiles{};  ///< on 200, 400, 800 and 1,600 cells; none if a run blew up
@@ -22,10 +22,10 @@ struct Trial {
 };
 
 /// Of every four problems, two are flat and wet, one is flat with a dry bed, and one has a step.
-Trial sound_trial(std::uint64_t seed, std::size_t index);
+LabelledStudy sound_study(std::uint64_t seed, std::size_t index);
 
 /// The faults take turns, each on a problem where it can act.
-Trial faulty_trial(std::uint64_t seed, std::size_t index);
+LabelledStudy faulty_study(std::uint64_t seed, std::size_t index);
 
 /// A limit that is off by this share on some stretch must never pass.
 inline constexpr double kGrossOffset = 0.005;
@@ -45,7 +45,7 @@ struct Confusion {
   Tally slight;  ///< faults that move it by less, or not at all, on their problem
 };
 
-/// Judges so many sound trials and as many faulty ones.
-Confusion survey(std::uint64_t seed, std::size_t trials);
+/// Judges so many sound studies and as many faulty ones.
+Confusion survey(std::uint64_t seed, std::size_t studies);
 
 }  // namespace stepwell::test
