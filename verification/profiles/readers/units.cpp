@@ -27,11 +27,11 @@ BaseUnit base_unit(Quantity quantity) {
 std::string plain_spelling(std::string_view unit) {
   std::string text(trim(unit));
   for (const auto& [from, to] : std::initializer_list<std::pair<std::string_view, const char*>>{
-           {"²", "2"},      {"³", "3"},      {"¹", "1"},       {"⁻", "-"},     {"−", "-"},
-           {"·", " "},      {"⋅", " "},      {"µ", "u"},       {"μ", "u"},     {"\\mathrm", ""},
-           {"\\,", " "},    {"$", ""},       {"{", ""},        {"}", ""},      {"**", ""},
-           {"^", ""},       {"(-1)", "-1"},  {" s-1", "/s"},   {".s-1", "/s"}, {"*s-1", "/s"},
-           {"ms-1", "m/s"}, {"2s-1", "2/s"}, {"fts-1", "ft/s"}}) {
+           {"²", "2"},      {"³", "3"},      {"¹", "1"},        {"⁻", "-"},      {"−", "-"},
+           {"·", " "},      {"⋅", " "},      {"µ", "u"},        {"μ", "u"},      {"\\mathrm", ""},
+           {"\\,", " "},    {"$", ""},       {"{", ""},         {"}", ""},       {"**", ""},
+           {"^", ""},       {"(-1)", "-1"},  {" s-1", "/s"},    {".s-1", "/s"},  {"*s-1", "/s"},
+           {"ms-1", "m/s"}, {"2s-1", "2/s"}, {"fts-1", "ft/s"}, {"fps", "ft/s"}, {"mps", "m/s"}}) {
     for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at))
       text.replace(at, from.size(), to);
   }
@@ -60,6 +60,17 @@ bool is_unmistakable(std::string_view unit, Quantity quantity) {
                                         "kilo", "hour", "hr", "minute"},
                              starts) &&
          unit_size(unit, quantity);
+}
+
+/// The contents of brackets, which may also hold a remark, as in "cm, averaged" or "depth in cm".
+std::optional<Unit> unit_in_label(const std::string& label, Quantity quantity) {
+  std::vector<std::string> parts = split(label, ',');
+  if (const std::size_t word = label.rfind(" in "); word != std::string::npos)
+    parts.push_back(label.substr(word + 4));
+  for (const std::string& part : parts) {
+    if (const auto size = unit_size(part, quantity)) return Unit{part, *size};
+  }
+  return std::nullopt;
 }
 
 /// The unit of "h_cm" or "u/ft s-1", or of a comment such as "h in cm" or "units: h=cm".
@@ -135,7 +146,7 @@ void read_header_units(Table& table, const std::vector<std::string>& names,
     std::vector<std::string> labels = bracketed(names[column]);
     if (column < unit_row.size()) {
       const std::vector<std::string> own = bracketed(unit_row[column]);
-      labels.push_back(own.empty() ? "(" + unit_row[column] + ")" : own[0]);
+      labels.push_back(own.empty() ? "[" + unit_row[column] + "]" : own[0]);
     }
     labels.push_back("(" + unit_in_words(names[column], quantity, lines) + ")");
     std::optional<std::string> doubt;
@@ -143,8 +154,8 @@ void read_header_units(Table& table, const std::vector<std::string>& names,
     for (const std::string& label : labels) {
       const std::string unit(trim(std::string_view(label).substr(1, label.size() - 2)));
       if (is_unitless(unit)) continue;
-      if (const auto size = unit_size(unit, quantity)) {
-        table.units[quantity] = {unit, *size};
+      if (const auto found = unit_in_label(unit, quantity)) {
+        table.units[quantity] = *found;
         break;
       }
       // Round brackets also hold remarks, and both kinds hold indices and arguments.

@@ -47,6 +47,9 @@ class Meanings(Files):
         name = self.save(self.surface({}) | {"depth": ("x", 3 - self.b, down)})
         self.expect_refusal("positive = down", name)
         self.expect_clean(name, "--columns", "b=depth", moved=EXACT)
+        unknown = self.surface({}) | {"depth": ("x", 3 - self.b, down)}
+        unknown["wl"] = unknown.pop("eta")
+        self.expect_refusal("beside 'wl'", self.save(unknown))
 
     def test_a_depth_that_stands_still_is_not_the_waters(self) -> None:
         moving = self.frames([0, 1, 2])
@@ -180,10 +183,10 @@ class Storage(Files):
             return str(json.loads(self.stepwell("check", *names, *CASE, "--json").stdout)["verdict"])
 
         runs = {cells: self.solve(CASE, cells) for cells in (200, 400, 800)}
-        for mode, kept in (("BitGroom", 2), ("GranularBitRound", 3), ("BitRound", 6)):
+        for mode, kept in (("BitGroom", 1), ("GranularBitRound", 3), ("BitRound", 6)):
             with self.subTest(mode=mode):
                 self.assertNotEqual(verdict(quantized=(mode, kept)), "wrong-limit")
-                self.assertEqual(verdict(0.05, quantized=(mode, 3 * kept)), "wrong-limit")
+                self.assertEqual(verdict(0.05, quantized=(mode, kept + 4)), "wrong-limit")
         self.assertNotEqual(verdict(scale=100, kind="i4", units="cm"), "wrong-limit")
 
 
@@ -217,6 +220,10 @@ class DryLand(Files):
         self.assertEqual(self.judge(h=(self.h, -1), u=(hole, np.nan))["verdict"], "unstable")
         front = np.ma.masked_where(np.arange(CELLS) == 30, self.h)
         self.assertEqual(self.judge(h=(front, np.nan), u=(self.u, -1))["verdict"], "unstable")
+        film = front + 1e-12
+        self.assertEqual(self.judge(h=(film, np.nan), u=(self.u, -1))["verdict"], "unstable")
+        half = np.ma.masked_where(self.x > 5, self.h)
+        self.assertIn("truncated", self.judge(h=(half, -1), u=(self.u, -1)))
 
 
 class Staggered(Files):

@@ -33,8 +33,9 @@ void expect_converted(const std::string& text, const ReadOptions& options = {}) 
 TEST(Units, InANameAreConverted) {
   const std::string rows = scaled_rows(1000, 0.01, 0.3048, true);
   for (const char* header :
-       {"x [km],h [cm],u (ft/s)", "X(KM),Depth (centimetres),U [FT/SEC]",
-        "x [km],h(x) [cm] (ours),u [ft s^-1]", "x（km）,h [0.01 m],u [ft·s⁻¹]"}) {
+       {"x [km],h [cm],u (ft/s)", "x (along in km),\"h (cm, mean)\",u (fps)",
+        "X(KM),Depth (centimetres),U [FT/SEC]", "x [km],h(x) [cm] (ours),u [ft s^-1]",
+        "x（km）,h [0.01 m],u [ft·s⁻¹]"}) {
     expect_converted(header + ("\n" + rows));
   }
   expect_converted("x [km],h [cm],u (ft/s)\n" + rows, {.columns = "x,h,u"});
@@ -76,6 +77,7 @@ TEST(Units, ThatDoNotSuitAreNamed) {
   expect_refused("x,h,discharge (m3/s)\n" + rows, "'m3/s' in column 3 cannot be converted to m2/s");
   expect_refused("x,h [cm s-1],m\n" + rows, "'cm s-1'");
   expect_refused("x,h [cubits],m\n" + rows, "'cubits'");
+  expect_refused("x,h,m\nm,cubits,m2/s\n" + rows, "'cubits'");
   expect_refused("x,h,m\nm,m,m/s\n" + rows, "'m/s'");
   expect_converted("x,h,discharge (m3/s)\n" + rows, {.columns = "x,h,m"});
   EXPECT_THAT(read("x,h (cubits),m\n" + rows).notes,

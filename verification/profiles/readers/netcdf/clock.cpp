@@ -53,8 +53,9 @@ Frame choose_frame(const File& file, const Selection& selection, std::size_t cou
   Frame frame{count - 1};
   if (!block.empty() && block != "last")
     frame.index = parse_count(block, file.origin() + ": --block", 1, count) - 1;
+  if (problem.is_steady) return frame;
   Clock clock = read_clock(file, selection, count);
-  const bool is_chosen = !block.empty() || problem.is_steady || count == 1;
+  const bool is_chosen = !block.empty() || count == 1;
   if (clock.times.empty()) {
     if (is_chosen) return {frame.index, "it gives no time for its frame, so that is not checked"};
     throw file.error(
@@ -62,7 +63,6 @@ Frame choose_frame(const File& file, const Selection& selection, std::size_t cou
                     "--block last, or name the time with --columns t=NAME",
                     count));
   }
-  if (problem.is_steady) return frame;
   // A run need not start at the epoch, but only its initial state can show where it did.
   const double start = clock.times.front();
   if (!clock.epoch.empty() && start != 0 &&

@@ -93,32 +93,39 @@ class GapSettler {
     }
   }
 
-  /// A masked depth is none if the problem has dry land wherever it is masked. A writer that masks
-  /// dry cells leaves no depth of 0, so a NaN beside one is a fault.
+  /// A masked depth is none if the exact water is thin, or ends nearby, wherever it is masked.
   void restore_dry_land() {
-    std::vector<std::size_t> rows;
-    bool has_zero = false;
+    std::vector<std::size_t> inside;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
-      if (is_margin_[row] || !is_inside(row)) continue;
-      has_zero |= depth(row) == 0;
-      if (masked_[row] != Gap::none) rows.push_back(row);
+      if (!is_margin_[row] && is_inside(row)) inside.push_back(row);
     }
+    std::vector<std::size_t> rows = inside;
+    std::erase_if(rows, [&](std::size_t row) { return masked_[row] == Gap::none; });
     if (rows.empty() || !(deepest_ > 0)) return;
     const std::vector<ExactSolution> solutions = problem_.solve();
-    const auto is_dry_at = [&](double near) {
+    const auto is_under = [&](double limit, double near) {
       const double x = std::clamp(near, problem_.x_min, problem_.x_max);
-      return (!problem_.is_steady && problem_.initial(x).h == 0) ||
-             std::ranges::any_of(
-                 solutions, [&](const ExactSolution& exact) { return exact.mean(x, x).h == 0; });
+      return std::ranges::any_of(
+          solutions, [&](const ExactSolution& exact) { return exact.mean(x, x).h <= limit; });
     };
-    // A coarse mesh puts a shore a cell or two from its place.
+    const auto land =
+        std::ranges::count_if(inside, [&](std::size_t row) { return is_under(0, place(row)); });
+    // A coarse mesh puts a shore a cell or two from its place, and a front lags in thin water.
     const double reach = (problem_.x_max - problem_.x_min) / 20;
-    for (const std::size_t row : rows) {
+    const auto is_land = [&](std::size_t row) {
       const double x = place(row);
-      if (masked_[row] == Gap::invalid || (masked_[row] == Gap::nan && has_zero) ||
-          !(is_dry_at(x) || is_dry_at(x - reach) || is_dry_at(x + reach)))
-        return;
+      return is_under(0, x - reach) || is_under(0, x + reach) || is_under(0, x) ||
+             (is_under(deepest_ / 10, x) && land > 0);
+    };
+    for (const std::size_t row : rows) {
+      if (masked_[row] == Gap::invalid || !is_land(row)) return;
     }
+    // A writer that masks dry cells leaves no depth of 0, and masks much of the land. A run that
+    // has just blown up at a front does neither.
+    if (masked_[rows[0]] == Gap::nan &&
+        (4 * std::ssize(rows) < land ||
+         std::ranges::any_of(inside, [&](std::size_t row) { return depth(row) == 0; })))
+      return;
     for (const std::size_t row : rows) {
       level_[row] = floor(row);
       masked_[row] = Gap::none;

@@ -27,6 +27,9 @@ std::optional<Quantity> standard_quantity(const std::string& standard) {
       standard.substr(0, std::min(standard.find("_above_"), standard.find("_below_")));
   if (stem == "depth" && stem != standard) return mentions(standard, "surface") ? h : b;
   if (mentions(standard, "standard_error|status_flag|_due_to_")) return std::nullopt;
+  if (mentions(stem, "surface_height|surface_elevation") &&
+      mentions(standard, "floor|bed|bottom|ground"))
+    return h;
   for (const std::string_view prefix : {"barotropic_", "depth_averaged_"}) {
     if (stem.starts_with(prefix)) stem.erase(0, prefix.size());
   }
@@ -178,11 +181,20 @@ class Selector {
   /// Ocean models call the bed's depth under a datum "depth" or "h", and give the surface beside
   /// it.
   void settle_depth(Candidate& one) const {
-    const Candidate* surface = beside(one, Quantity::eta);
     if (one.role != Quantity::h || !one.evidence.empty()) return;
     const Variable& own = one.variable;
     const std::string title = word(own, "long_name");
     const bool is_down = word(own, "positive") == "down" || one.standard == "depth";
+    const Candidate* surface = beside(one, Quantity::eta);
+    // Beside a depth that counts down, any unknown length may be the surface.
+    for (const Candidate& other : candidates_) {
+      if (surface != nullptr || !is_down || other.role || other.variable.is_whole() ||
+          other.variable.dimensions.size() < own.dimensions.size() ||
+          other.variable.is_coordinate())
+        continue;
+      const std::string units = word(other.variable, "units");
+      if (units.empty() || unit_size(units, Quantity::eta)) surface = &other;
+    }
     const bool is_fixed =
         surface != nullptr &&
         std::ranges::any_of(surface->variable.dimensions, [&](const Dimension& other) {
@@ -208,7 +220,7 @@ class Selector {
         wished_.contains(Quantity::eta))
       return;
     throw file_.error(fmt::format(
-        "ambiguous: beside the surface {0}, {1} may be the water's depth or the bed's, as it {2}; "
+        "ambiguous: beside {0}, {1} may be the water's depth or the bed's, as it {2}; "
         "give it a "
         "standard_name, or choose with --columns h={3} or --columns b={3}",
         excerpt(surface->variable.path()), excerpt(own.path()),
