@@ -83,7 +83,13 @@ class Files(unittest.TestCase):
                 kind, fill = rest.pop("kind", "f8"), rest.pop("fill", None)
                 mode, kept = rest.pop("quantized", ("BitGroom", None))
                 variable = file.createVariable(
-                    name, kind, axes.split(), fill_value=fill, zlib=True, quantize_mode=mode, significant_digits=kept,
+                    name,
+                    kind,
+                    axes.split(),
+                    fill_value=fill,
+                    zlib=True,
+                    quantize_mode=mode,
+                    significant_digits=kept,
                 )
                 variable.setncatts(rest)
                 variable[...] = values

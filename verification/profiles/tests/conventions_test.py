@@ -89,7 +89,10 @@ class Meanings(Files):
             self.expect_refusal("none is at", self.save(self.frames([0, 1, 2], units)))
         self.expect_refusal("'steps'", self.save(self.frames([0, 1, 2], "steps")))
         initial = np.where(self.x < 0, self.h[0].round(2), self.h[-1].round(2))
-        for units, start, second in (("s since 1970-1-1", 1.7e9, 1), ("days since 1900-01-01", 45e3, 1 / 86400)):
+        for units, start, second in (
+            ("s since 1970-1-1", 1.7e9, 1),
+            ("days since 1900-01-01", 45e3, 1 / 86400),
+        ):
             dated = self.frames([start, start + second, start + 2 * second], units)
             dated["hu"] = ("time x", [0 * self.m, self.m, self.m], {})
             self.expect_clean(self.save(dated | {"h": ("time x", [initial, self.h, initial], {})}))
@@ -180,7 +183,9 @@ class Storage(Files):
                 }
                 (self.folder / self.save(variables)).rename(self.folder / f"{cells}.nc")
                 names.append(f"{cells}.nc")
-            return str(json.loads(self.stepwell("check", *names, *CASE, "--json").stdout)["verdict"])
+            return str(
+                json.loads(self.stepwell("check", *names, *CASE, "--json").stdout)["verdict"]
+            )
 
         runs = {cells: self.solve(CASE, cells) for cells in (200, 400, 800)}
         for mode, kept in (("BitGroom", 1), ("GranularBitRound", 3), ("BitRound", 6)):
@@ -206,7 +211,9 @@ class DryLand(Files):
         clean = self.judge(h=(self.h, -1), hu=(self.m, -1))["rows"][0]
         film = 1e-6
         depth, velocity = (np.ma.masked_where(self.h < film, one) for one in (self.h, self.u))
-        for fill, (level, values) in product((-9999, np.nan), product(("h", "eta"), (self.h, depth))):
+        for fill, (level, values) in product(
+            (-9999, np.nan), product(("h", "eta"), (self.h, depth))
+        ):
             with self.subTest(fill=fill, level=level):
                 row = self.judge(**{level: (values, fill), "u": (velocity, fill)})["rows"][0]
                 self.assertEqual(row["cells"], CELLS)
@@ -247,7 +254,10 @@ class Staggered(Files):
                 self.expect_clean(self.save(centres | flow), moved=EXACT)
             else:
                 self.expect_refusal("coordinate variable", self.save(centres | flow))
-                aside: Variables = {"u": ("x", flow["u"][1], {"coordinates": "xu"}), "xu": ("x", faces, {})}
+                aside: Variables = {
+                    "u": ("x", flow["u"][1], {"coordinates": "xu"}),
+                    "xu": ("x", faces, {}),
+                }
                 self.expect_clean(self.save(centres | aside), moved=EXACT)
 
     def test_a_channel_with_masked_walls(self) -> None:
@@ -266,7 +276,9 @@ class Staggered(Files):
 
     def test_a_missing_face_in_open_water(self) -> None:
         flow = np.ma.masked_where(np.arange(CELLS + 1) == 7, self.faces)
-        self.expect_refusal("'hu' holds its fill", self.save(self.plain() | {"hu": ("f", flow, {})}))
+        self.expect_refusal(
+            "'hu' holds its fill", self.save(self.plain() | {"hu": ("f", flow, {})})
+        )
 
 
 if __name__ == "__main__":
