@@ -65,7 +65,7 @@ int stepwell_step_flux(const stepwell_state* left, const stepwell_state* right, 
                        stepwell_closure closure, double flux_left[2], double flux_right[2]) {
   using namespace stepwell;
   using namespace stepwell::bindings;
-  return status_of([&] {
+  return status_of<DefaultDoubleArithmetic>([&] {
     target_of(flux_left, "flux_left");
     target_of(flux_right, "flux_right");
     const oracle::RiemannProblem<double> given = problem_of(left, right, gravity, closure);

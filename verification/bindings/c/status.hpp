@@ -25,8 +25,9 @@ inline int failure(int status, const char* message) noexcept {
   return status;
 }
 
+template <class Arithmetic = DefaultArithmetic>
 int status_of(const auto& work) noexcept {
-  const DefaultArithmetic arithmetic;
+  const Arithmetic arithmetic;
   try {
     work();
     return STEPWELL_OK;
