@@ -22,6 +22,8 @@ constexpr std::size_t kLeastFine = 200;
 /// A verdict is sought on finer meshes while one more costs no more cell updates than this, at
 /// effort 1.
 constexpr double kCostliestRun = 3e6;
+/// A replay has one problem, which may take the work of all the others.
+constexpr double kReplayShare = 30;
 /// A limit does not pass while so large an offset could hide in a twelfth of the domain.
 constexpr double kMostHidden = 0.05;
 /// On 1,600 cells the cells at the step are within 1% of their limit.
@@ -31,7 +33,9 @@ constexpr double kSameSpike = 0.05;
 /// doubt while that is cheap.
 Assessment assess_runs(Runner& runner, const Instance& instance, bool refines = true) {
   const auto effort = static_cast<double>(runner.plan.effort);
-  const double costliest = kCostliestRun * effort * effort * (dries(instance.problem) ? 3 : 1);
+  const double costliest = kCostliestRun * effort * effort *
+                           (runner.plan.replay ? kReplayShare : 1) *
+                           (dries(instance.problem) ? 3 : 1);
   std::vector cells{instance.cells / 8, instance.cells / 4, instance.cells / 2, instance.cells};
   const auto run = [&](std::size_t count) { runner.run(instance.problem, count); };
   Assessment assessment;

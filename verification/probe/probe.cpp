@@ -59,15 +59,12 @@ std::optional<std::string> reason_to_skip(const Solver& solver, const Criterion&
   return why->missing.empty() ? why->message : "needs " + why->missing;
 }
 
-std::vector<Instance> instances_of(const Plan& plan, std::size_t index) {
+std::vector<Instance> drawn_instances(const Plan& plan, std::size_t index) {
   const Criterion& criterion = criteria()[index];
   Dice dice(plan.seed, index);
   std::vector<Instance> instances;
   for (std::size_t round = 0; round < plan.effort; ++round)
     std::ranges::move(criterion.draw(dice), std::back_inserter(instances));
-  if (plan.replay)
-    return {{plan.replay->problem,
-             plan.replay->cells == 0 ? instances.front().cells : plan.replay->cells}};
   for (Instance& instance : instances) {
     instance.problem.name = "probe-" + criterion.name;
     instance.problem.description = criterion.claim;
@@ -83,18 +80,32 @@ double concern(const Judgement& judgement) {
                                          : -*judgement.measured;
 }
 
+/// A mesh that was shrunk to show a fault may be too coarse to clear the mended solver, so a doubt
+/// goes on to the check's own.
+Attempt replay(Runner& runner, std::size_t index) {
+  const Criterion& criterion = criteria()[index];
+  const Instance own{runner.plan.replay->problem, drawn_instances({}, index).front().cells};
+  const Instance& given = runner.plan.replay->cells == 0 ? own : *runner.plan.replay;
+  const Attempt first = attempt(criterion, runner, given);
+  const bool is_too_coarse =
+      first.judgement.status == Grade::inconclusive && given.cells < own.cells;
+  return is_too_coarse ? attempt(criterion, runner, own) : first;
+}
+
 /// The worst of a check's instances. It stops at the first that fails.
 Attempt examine(Runner& runner, std::size_t index) {
   const Criterion& criterion = criteria()[index];
   Attempt worst{{}, {Grade::skipped, {}, {}, "as asked"}};
   if (names(runner.plan.skip, criterion.name)) return worst;
   bool has_run = false;
-  for (const Instance& instance : instances_of(runner.plan, index)) {
+  const std::optional<Instance>& given = runner.plan.replay;
+  for (const Instance& instance :
+       given ? std::vector{*given} : drawn_instances(runner.plan, index)) {
     if (const auto why = reason_to_skip(runner.solver, criterion, instance)) {
       if (!has_run) worst.judgement.note = *why;
       continue;
     }
-    Attempt next = attempt(criterion, runner, instance);
+    Attempt next = given ? replay(runner, index) : attempt(criterion, runner, instance);
     // The lower order is the worse.
     const double sign = criterion.name == "order" && next.judgement.bound ? -1 : 1;
     if (!has_run || std::pair(next.judgement.status, sign * concern(next.judgement)) >

@@ -38,7 +38,7 @@ TEST(Probe, FailsEachFault) {
     EXPECT_NE(first_failure(faulty_solver(fault, 1), 1), "") << name(fault);
 }
 
-TEST(Probe, EachCheckFailsOnAFaultOfItsOwn) {
+TEST(Probe, EachCheckFailsOnAFaultOfItsOwnAndItsReplayPassesOnceThatIsMended) {
   using enum Fault;
   const std::map<std::string, Fault> controls{{"mass", leak},
                                               {"mass-between-walls", slipping_wall},
@@ -72,6 +72,10 @@ TEST(Probe, EachCheckFailsOnAFaultOfItsOwn) {
     const probe::Line line = line_of(faulty(fault, fault == no_entropy_fix ? 4 : 1), check,
                                      {.expected_order = 2, .closure = Closure::grh});
     EXPECT_EQ(line.status, Grade::fail) << check << ": " << line.note;
+    if (check.starts_with("step-")) continue;  // a textbook solver follows neither relation
+    const probe::Line mended = line_of(faulty(none, fault == no_entropy_fix ? 4 : 1), check,
+                                       {.expected_order = 2, .replay = line.witness});
+    EXPECT_EQ(mended.status, Grade::pass) << check << ": " << mended.note;
   }
   // The other two: positivity and smallest-depth, which have tests below.
   EXPECT_EQ(controls.size() + 2, probe::check_names().size());
