@@ -26,6 +26,8 @@ constexpr double kCostliestRun = 3e6;
 constexpr double kReplayShare = 30;
 /// A limit does not pass while so large an offset could hide in a twelfth of the domain.
 constexpr double kMostHidden = 0.05;
+/// The same for `entropy`, which seeks a jump: the weakest that it sets is a fifth of the depth.
+constexpr double kMostHiddenAtSonicPoint = 0.1;
 /// On 1,600 cells the cells at the step are within 1% of their limit.
 constexpr double kSameSpike = 0.05;
 
@@ -49,7 +51,7 @@ Assessment assess_runs(Runner& runner, const Instance& instance, bool refines = 
 }
 
 Judgement judgement_of(const Assessment& assessment, const Instance& instance,
-                       const Profile& finest) {
+                       const Profile& finest, double most_hidden = kMostHidden) {
   // A file may be of another time by mistake, but this solver was told the time.
   if (assessment.evidence && assessment.evidence->other_time) {
     return {Grade::fail,
@@ -63,7 +65,7 @@ Judgement judgement_of(const Assessment& assessment, const Instance& instance,
   if (assessment.verdict == Verdict::unstable) return {Grade::fail, {}, {}, assessment.reason};
   if (assessment.verdict != Verdict::wrong_limit) {
     const double hidden = assessment.evidence->resolution;
-    return {hidden <= kMostHidden ? Grade::pass : Grade::inconclusive, 0, kDefaultTolerance,
+    return {hidden <= most_hidden ? Grade::pass : Grade::inconclusive, 0, kDefaultTolerance,
             fmt::format("an offset of {:.2g}% could still hide", 100 * hidden)};
   }
   const Region& worst = assessment.evidence->regions.front();
@@ -79,7 +81,9 @@ Judgement measure_limit(Runner& runner, const Instance& instance) {
 }
 
 Judgement measure_entropy(Runner& runner, const Instance& instance) {
-  Judgement judgement = measure_limit(runner, instance);
+  const Assessment assessment = assess_runs(runner, instance);
+  Judgement judgement =
+      judgement_of(assessment, instance, runner.profiles.back(), kMostHiddenAtSonicPoint);
   if (judgement.status != Grade::fail ||
       judgement.note.find("entropy condition") != std::string::npos)
     return judgement;
