@@ -10,9 +10,9 @@ add_test(NAME oracle_soak_slice
 
 stepwell_test(oracle_properties
   SOURCES backwards.cpp backwards_properties.cpp checker_properties.cpp completeness_properties.cpp
-          fixed_seed.cpp symmetry_properties.cpp
+          ../tests/fixed_seed.cpp symmetry_properties.cpp
   LIBRARIES stepwell::verification fmt::fmt rapidcheck)
 
 stepwell_test(benchmark_properties
-  SOURCES balance_laws.cpp benchmark_properties.cpp fixed_seed.cpp random_benchmark.cpp
+  SOURCES balance_laws.cpp benchmark_properties.cpp ../tests/fixed_seed.cpp random_benchmark.cpp
   LIBRARIES stepwell::verification fmt::fmt rapidcheck)

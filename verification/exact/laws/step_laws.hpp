@@ -2,7 +2,7 @@
 
 // The laws at the step.
 
-#include "stepwell/verification/exact/laws/findings.hpp"
+#include "stepwell/verification/exact/laws/violations.hpp"
 
 namespace stepwell::checker::detail {
 

@@ -2,7 +2,7 @@
 
 // The laws of a single shock or rarefaction.
 
-#include "stepwell/verification/exact/laws/findings.hpp"
+#include "stepwell/verification/exact/laws/violations.hpp"
 #include "stepwell/verification/exact/laws/spectrum.hpp"
 
 namespace stepwell::checker::detail {
