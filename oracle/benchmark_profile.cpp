@@ -3,14 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <utility>
 
+#include "stepwell/lib/cancellation.hpp"
 #include "stepwell/lib/input_error.hpp"
 #include "stepwell/oracle/certify.hpp"
 #include "stepwell/oracle/detail/derived_columns.hpp"
 #include "stepwell/oracle/detail/enclose.hpp"
 #include "stepwell/oracle/detail/family.hpp"
+#include "stepwell/oracle/detail/profile_plan.hpp"
 
 namespace stepwell::oracle {
 namespace {
@@ -76,11 +79,9 @@ struct Fields {
   Snapshot<Interval> bed;
 };
 
-}  // namespace
-
-class BenchmarkProfile::Plan {
+class BenchmarkPlan : public detail::ProfilePlan {
  public:
-  Plan(const Benchmark& benchmark, std::size_t cells, const ProfileOptions& options)
+  BenchmarkPlan(const Benchmark& benchmark, std::size_t cells, const ProfileOptions& options)
       : benchmark_(benchmark),
         options_(options),
         cells_(cells),
@@ -94,9 +95,21 @@ class BenchmarkProfile::Plan {
     });
   }
 
-  [[nodiscard]] const std::vector<std::string>& unproven() const { return unproven_; }
+  void find_all_ties() override {
+    constexpr std::size_t kMostKeptBytes = 128 << 20;
+    std::string rows;
+    for_each_row(
+        [&](const ProfileRow& row) {
+          stepwell::detail::stop_if_cancelled();
+          if (rows.size() > kMostKeptBytes) return;
+          for (const auto column : kColumns) rows += row.*column + ',';
+        },
+        {});
+    if (rows.size() <= kMostKeptBytes) kept_ = std::move(rows);
+  }
 
-  void for_each_row(const ProvenProfile::Visitor& visit, const Wanted& wanted) {
+  void for_each_row(const ProvenProfile::Visitor& visit, const Wanted& wanted) override {
+    if (!kept_.empty()) return visit_kept(visit);
     const Attempt first(efforts_.front());
     ProfileRow row;
     for (std::size_t cell = 0; cell < cells_; ++cell) {
@@ -109,6 +122,18 @@ class BenchmarkProfile::Plan {
   }
 
  private:
+  static constexpr std::array kColumns{
+      &ProfileRow::x, &ProfileRow::h,     &ProfileRow::m,      &ProfileRow::b,
+      &ProfileRow::u, &ProfileRow::level, &ProfileRow::froude, &ProfileRow::critical_level};
+
+  void visit_kept(const ProvenProfile::Visitor& visit) const {
+    ProfileRow row;
+    for (std::size_t at = 0; at < kept_.size(); visit(row)) {
+      for (const auto column : kColumns)
+        at += (row.*column).assign(kept_, at, kept_.find(',', at) - at).size() + 1;
+    }
+  }
+
   template <class Job>
   void prove(const Job& job) {
     try {
@@ -175,28 +200,20 @@ class BenchmarkProfile::Plan {
   std::vector<Effort> efforts_;
   Effort solving_effort_;          ///< the least that settles the regime
   std::map<long, Fields> fields_;  ///< by the precision at which they are evaluated
-  std::vector<std::string> unproven_;
+  std::string kept_;               ///< every row, with a comma after each column
 };
 
-BenchmarkProfile::BenchmarkProfile(const Benchmark& benchmark, std::size_t cells,
-                                   const ProfileOptions& options) {
+}  // namespace
+
+ProvenProfile::ProvenProfile(const Benchmark& benchmark, std::size_t cells,
+                             const ProfileOptions& options) {
   validate_digits(options.digits);
   if (cells == 0) throw InputError("cells: must be at least 1");
   if (options.solution != 0) {
     throw InputError(fmt::format("solution: the problem has 1, and number {} was asked for",
                                  options.solution + 1));
   }
-  plan_ = std::make_unique<Plan>(benchmark, cells, options);
-}
-
-BenchmarkProfile::BenchmarkProfile(BenchmarkProfile&& other) noexcept = default;
-BenchmarkProfile& BenchmarkProfile::operator=(BenchmarkProfile&& other) noexcept = default;
-BenchmarkProfile::~BenchmarkProfile() = default;
-
-const std::vector<std::string>& BenchmarkProfile::unproven() const { return plan_->unproven(); }
-
-void BenchmarkProfile::for_each_row(const ProvenProfile::Visitor& visit, const Wanted& wanted) {
-  plan_->for_each_row(visit, wanted);
+  plan_ = std::make_unique<BenchmarkPlan>(benchmark, cells, options);
 }
 
 }  // namespace stepwell::oracle

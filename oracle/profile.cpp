@@ -15,6 +15,7 @@
 #include "stepwell/oracle/detail/domain.hpp"
 #include "stepwell/oracle/detail/enclose.hpp"
 #include "stepwell/oracle/detail/fan_columns.hpp"
+#include "stepwell/oracle/detail/profile_plan.hpp"
 
 namespace stepwell::oracle {
 namespace {
@@ -45,11 +46,11 @@ void validate(const ExactGrid& grid) {
   if (grid.cells == 0) throw InputError("cells: must be at least 1");
 }
 
-}  // namespace
-
-class ProvenProfile::Plan {
+class RiemannPlan : public detail::ProfilePlan {
  public:
-  Plan(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options)
+  using Visitor = ProvenProfile::Visitor;
+
+  RiemannPlan(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options)
       : problem_(problem),
         options_(options),
         cells_(grid.cells),
@@ -67,9 +68,7 @@ class ProvenProfile::Plan {
     std::erase_if(efforts_, [&](const detail::Effort& effort) { return effort.bits < bits; });
   }
 
-  [[nodiscard]] const std::vector<std::string>& unproven() const { return unproven_; }
-
-  void for_each_row(const Visitor& visit, const Wanted& wanted) {
+  void for_each_row(const Visitor& visit, const Wanted& wanted) override {
     ProfileRow row;
     for (const Run& run : runs_) {
       print_state(run, run.begin, row);
@@ -226,15 +225,16 @@ class ProvenProfile::Plan {
   std::vector<detail::Effort> efforts_;
   std::map<long, Solution<Interval>> solutions_;  ///< by precision
   std::vector<Run> runs_;
-  std::vector<std::string> unproven_;
 };
+
+}  // namespace
 
 ProvenProfile::ProvenProfile(const ExactProblem& problem, const ExactGrid& grid,
                              const ProfileOptions& options) {
   validate(problem);
   validate(grid);
   validate_digits(options.digits);
-  plan_ = std::make_unique<Plan>(problem, grid, options);
+  plan_ = std::make_unique<RiemannPlan>(problem, grid, options);
 }
 
 ProvenProfile::ProvenProfile(ProvenProfile&& other) noexcept = default;
@@ -242,6 +242,8 @@ ProvenProfile& ProvenProfile::operator=(ProvenProfile&& other) noexcept = defaul
 ProvenProfile::~ProvenProfile() = default;
 
 const std::vector<std::string>& ProvenProfile::unproven() const { return plan_->unproven(); }
+
+void ProvenProfile::find_all_ties() { plan_->find_all_ties(); }
 
 void ProvenProfile::for_each_row(const Visitor& visit, const Wanted& wanted) {
   plan_->for_each_row(visit, wanted);

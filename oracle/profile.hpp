@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "stepwell/oracle/benchmark.hpp"
 #include "stepwell/oracle/problem.hpp"
 #include "stepwell/oracle/unsolved.hpp"
 
@@ -48,18 +49,27 @@ struct Wanted {
   bool m = true;
 };
 
+namespace detail {
+class ProfilePlan;
+}
+
 /// One exact solution on a grid, with proven digits. A centre on a discontinuity takes the state to
 /// its right. Memory does not grow with the number of cells.
 class ProvenProfile {
  public:
   /// Throws InputError or Unsolved.
   ProvenProfile(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options);
+  /// A benchmark at its time, on uniform cells. Throws the same.
+  ProvenProfile(const Benchmark& benchmark, std::size_t cells, const ProfileOptions& options);
   ProvenProfile(ProvenProfile&& other) noexcept;
   ProvenProfile& operator=(ProvenProfile&& other) noexcept;
   ~ProvenProfile();
 
   /// The ties that had to be assumed, in solving the problem or in placing its waves on the grid.
+  /// A benchmark meets the latter as its rows are visited.
   [[nodiscard]] const std::vector<std::string>& unproven() const;
+  /// Completes `unproven` now. Rows computed for that are kept for later visits, up to 128 MiB.
+  void find_all_ties();
 
   using Visitor = std::function<void(const ProfileRow&)>;
 
@@ -67,8 +77,7 @@ class ProvenProfile {
   void for_each_row(const Visitor& visit, const Wanted& wanted = {});
 
  private:
-  class Plan;
-  std::unique_ptr<Plan> plan_;
+  std::unique_ptr<detail::ProfilePlan> plan_;
 };
 
 using Profile = ProvenProfile;  ///< its released name

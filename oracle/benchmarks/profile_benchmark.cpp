@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "stepwell/oracle/benchmark_profile.hpp"
+#include "stepwell/oracle/profile.hpp"
 #include "stepwell/oracle/tests/named_benchmarks.hpp"
 
 namespace stepwell::oracle {
@@ -41,7 +41,7 @@ bool add_all() {
   for (const auto& [name, problem] : testing::named_benchmarks()) {
     for (const bool average : {false, true}) {
       const auto make = [average, given = problem](std::size_t count) {
-        return BenchmarkProfile(given, count, {.average = average});
+        return ProvenProfile(given, count, {.average = average});
       };
       add(name + (average ? "/averages" : "/points"), cells, make);
       // It has a crest, a jump and a quadrature.

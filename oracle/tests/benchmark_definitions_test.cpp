@@ -7,7 +7,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <functional>
 
-#include "stepwell/oracle/benchmark_profile.hpp"
+#include "stepwell/oracle/profile.hpp"
 #include "stepwell/oracle/tests/named_benchmarks.hpp"
 
 namespace stepwell::oracle::testing {
@@ -181,7 +181,7 @@ void compare(const Benchmark& benchmark, const Definition& truth, std::size_t ce
   const Real x_min(benchmark.x_min.text());
   const Real length = Real(benchmark.x_max.text()) - x_min;
   const Real width = length / cells;
-  BenchmarkProfile profile(benchmark, cells, {.digits = 42, .average = average});
+  ProvenProfile profile(benchmark, cells, {.digits = 42, .average = average});
   std::size_t cell = 0;
   profile.for_each_row([&](const ProfileRow& row) {
     const Real centre = x_min + length * (2 * cell + 1) / (2 * cells);

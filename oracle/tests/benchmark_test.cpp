@@ -6,8 +6,8 @@
 #include <limits>
 
 #include "stepwell/lib/input_error.hpp"
-#include "stepwell/oracle/benchmark_profile.hpp"
 #include "stepwell/oracle/benchmark_solution.hpp"
+#include "stepwell/oracle/profile.hpp"
 #include "stepwell/oracle/tests/named_benchmarks.hpp"
 
 namespace stepwell::oracle::testing {
@@ -55,7 +55,7 @@ Pieces two_hills(const char* second_slope, const char* second_curvature) {
 std::vector<ProfileRow> rows_of(const Benchmark& benchmark, std::size_t cells,
                                 const ProfileOptions& options = {}) {
   std::vector<ProfileRow> rows;
-  BenchmarkProfile profile(benchmark, cells, options);
+  ProvenProfile profile(benchmark, cells, options);
   profile.for_each_row([&](const ProfileRow& row) { rows.push_back(row); });
   EXPECT_THAT(profile.unproven(), IsEmpty());
   EXPECT_EQ(rows.size(), cells);
@@ -63,7 +63,7 @@ std::vector<ProfileRow> rows_of(const Benchmark& benchmark, std::size_t cells,
 }
 
 std::string refusal(const Benchmark& benchmark) {
-  EXPECT_THROW(BenchmarkProfile(benchmark, 1, {}), InputError);
+  EXPECT_THROW(ProvenProfile(benchmark, 1, {}), InputError);
   try {
     return "accepted as " + BenchmarkSolution(benchmark).facts().regime;
   } catch (const InputError& error) {
@@ -274,9 +274,24 @@ TEST(BenchmarkProfile, SaysWhichTieItAssumed) {
   Benchmark benchmark = over({{"0", "0", "0", "0.625", "0", "-0.15625"}, {"2", "0"}}, "steady",
                              {{"discharge", "1"}, {"tail_depth", "2"}});
   benchmark.gravity = Decimal::parse("1");
-  BenchmarkProfile profile(benchmark, 10, {.average = true});
+  ProvenProfile profile(benchmark, 10, {.average = true});
   profile.for_each_row([](const ProfileRow& row) { EXPECT_GT(std::stod(row.h), 1); });
   EXPECT_THAT(profile.unproven(), ::testing::Contains(HasSubstr("just critical on a crest")));
+}
+
+TEST(BenchmarkProfile, KeepsTheSameRowsWhenItFindsItsTiesFirst) {
+  const auto text_of = [](bool ties_first) {
+    ProvenProfile profile(named("thacker"), 9, {.derived = true});
+    if (ties_first) profile.find_all_ties();
+    std::vector<std::string> text;
+    profile.for_each_row([&](const ProfileRow& row) {
+      text.insert(text.end(),
+                  {row.x, row.h, row.m, row.b, row.u, row.level, row.froude, row.critical_level});
+    });
+    return text;
+  };
+  EXPECT_EQ(text_of(true).size(), 9U * 8);
+  EXPECT_EQ(text_of(true), text_of(false));
 }
 
 TEST(BenchmarkRefusals, NameTheFieldOfBadInput) {
@@ -300,9 +315,9 @@ TEST(BenchmarkRefusals, NameTheFieldOfBadInput) {
   EXPECT_THAT(lake({{"0", "1"}}), HasSubstr("level: must lie above the bed"));
   EXPECT_THAT(refusal(over(weir, "lake", {{"level", "1"}, {"bump_height", "1"}})),
               HasSubstr("bump_height: cannot be given beside"));
-  EXPECT_THROW(BenchmarkProfile(named("thacker"), 0, {}), InputError);
-  EXPECT_THROW(BenchmarkProfile(named("thacker"), 1, {.solution = 1}), InputError);
-  EXPECT_THROW(BenchmarkProfile(named("thacker"), 1, {.digits = 0}), InputError);
+  EXPECT_THROW(ProvenProfile(named("thacker"), 0, {}), InputError);
+  EXPECT_THROW(ProvenProfile(named("thacker"), 1, {.solution = 1}), InputError);
+  EXPECT_THROW(ProvenProfile(named("thacker"), 1, {.digits = 0}), InputError);
 }
 
 TEST(BenchmarkRefusals, ExplainParametersWithNoSolution) {

@@ -252,7 +252,7 @@ TEST(BadInput, NamesTheField) {
   refuses(good, 0, "digits");
   refuses(good, 1001, "digits");
 
-  RiemannProblem<double> not_a_number = to_double(good);
+  Problem not_a_number = to_double(good);  // the released name must deduce its argument
   not_a_number.right.m = std::numeric_limits<double>::quiet_NaN();
   EXPECT_THROW(solve(not_a_number), InputError);
   for (const double gamma : {-1.01, 1.01}) {

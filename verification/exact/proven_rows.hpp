@@ -2,9 +2,8 @@
 
 // Any case's exact profile in proven digits, a row at a time.
 
-#include <functional>
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "stepwell/oracle/profile.hpp"
 #include "stepwell/verification/problems/case.hpp"
@@ -16,8 +15,7 @@ struct ProvenRows {
   std::size_t count = 1;
   std::string configuration{};  ///< or a benchmark's kind
   std::string pattern{};        ///< or its regime
-  std::vector<std::string> unproven{};
-  std::function<void(const oracle::ProvenProfile::Visitor&, const oracle::Wanted&)> for_each{};
+  oracle::ProvenProfile profile;
 };
 
 /// Throws InputError, listing the solutions, unless `solution` singles one out or there is one.

@@ -23,6 +23,7 @@ class Writer {
       : request_(request),
         rows_(prove_rows(request.problem, request.cells, request.solution,
                          {0, request.digits, request.average, request.format == Format::swashes})) {
+    rows_.profile.find_all_ties();  // a file lists them before its rows
   }
 
   void write(const std::function<void(std::string_view)>& sink) {
@@ -47,8 +48,8 @@ class Writer {
         stepwell::detail::csv_comment_text(posed.name), shell_command(problem_flags(posed)),
         name(posed.problem.closure), gamma_text(posed.problem.gamma), rows_.number, rows_.count,
         rows_.configuration, rows_.pattern, request_.cells, posed.time.text(), values(),
-        request_.digits, rows_.unproven.empty());
-    for (const std::string& tie : rows_.unproven) pending_ += "# unproven: " + tie + '\n';
+        request_.digits, rows_.profile.unproven().empty());
+    for (const std::string& tie : rows_.profile.unproven()) pending_ += "# unproven: " + tie + '\n';
   }
 
   void add(std::string_view number, char end) {
@@ -64,7 +65,7 @@ class Writer {
   void write_csv() {
     add_comments();
     pending_ += "x,h,m,b\n";
-    rows_.for_each(
+    rows_.profile.for_each_row(
         [&](const ProfileRow& row) {
           add(row.x, ',');
           add(row.h, ',');
@@ -79,7 +80,7 @@ class Writer {
     add_comments();
     pending_ +=
         "#(i-0.5)*dx\th[i]\tu[i]\ttopo[i]\tq[i]\ttopo[i]+h[i]\tFr[i]=Froude\ttopo[i]+hc[i]\n";
-    rows_.for_each(
+    rows_.profile.for_each_row(
         [&](const ProfileRow& row) {
           for (const std::string* number : {&row.x, &row.h, &row.u, &row.b, &row.m, &row.level}) {
             add(*number, '\t');
@@ -101,8 +102,8 @@ class Writer {
     head["cells"] = request_.cells;
     head["values"] = values();
     head["digits"] = request_.digits;
-    head["certified"] = rows_.unproven.empty();
-    head["unproven"] = rows_.unproven;
+    head["certified"] = rows_.profile.unproven().empty();
+    head["unproven"] = rows_.profile.unproven();
     pending_ = json_text(head);
     pending_.erase(pending_.rfind("\n}"));
 
@@ -112,7 +113,7 @@ class Writer {
       const char key = column.first;
       pending_ += fmt::format(",\n  \"{}\": [", key);
       std::size_t left = request_.cells;
-      rows_.for_each(
+      rows_.profile.for_each_row(
           [&](const ProfileRow& row) { add(row.*column.second, --left == 0 ? ']' : ','); },
           {key == 'x', key == 'h', key == 'm'});
     }
