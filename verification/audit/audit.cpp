@@ -54,7 +54,7 @@ void validate(const Request& request) {
 }
 
 /// Why the theorem says nothing of the request's scheme; empty if it does.
-std::string objection(const Theorem& theorem, const Request& request) {
+std::string reason_to_omit(const Theorem& theorem, const Request& request) {
   if (!request.scheme) return {};
   // The others read one forward Euler step, or the flux between two whole cells.
   if (request.options.order != 1 && theorem.name != "spike-height" &&
@@ -81,12 +81,12 @@ std::vector<const Theorem*> choose(const Request& request) {
     // Nothing promises that what the paper saw on its problems holds on the user's.
     const bool needs_naming =
         request.problem && (theorem.kind == detail::kObservation || theorem.needs_fine_meshes);
-    if (request.theorems.empty() && !needs_naming && objection(theorem, request).empty())
+    if (request.theorems.empty() && !needs_naming && reason_to_omit(theorem, request).empty())
       chosen.push_back(&theorem);
   }
   for (const std::string& wanted : request.theorems) {
     const Theorem& theorem = detail::theorems()[index_of("theorem", wanted, names)];
-    if (const std::string reason = objection(theorem, request); !reason.empty()) {
+    if (const std::string reason = reason_to_omit(theorem, request); !reason.empty()) {
       throw InputError(fmt::format("theorem: {} {}", wanted, reason));
     }
     if (std::ranges::count(chosen, &theorem) == 0) chosen.push_back(&theorem);
@@ -102,15 +102,15 @@ TheoremAudit heading(const Theorem& theorem) {
           .kind = std::string(theorem.kind)};
 }
 
-struct Posed {
+struct AuditedProblem {
   Case problem;
   std::string configuration{};  ///< if it was drawn
 };
 
-std::vector<Posed> pose_problems(const Request& request,
-                                 const std::vector<const Theorem*>& chosen) {
+std::vector<AuditedProblem> pose_problems(const Request& request,
+                                          const std::vector<const Theorem*>& chosen) {
   if (request.problem) return {{*request.problem}};
-  std::vector<Posed> list(request.problems);
+  std::vector<AuditedProblem> list(request.problems);
   for_each_in_parallel(list.size(), [&](std::size_t index) {
     const DrawnProblem drawn = draw_problem(request.seed, index, Closure::grh);
     list[index] = {drawn.problem, std::string(name(drawn.configuration))};
@@ -118,7 +118,9 @@ std::vector<Posed> pose_problems(const Request& request,
   if (!list.empty()) return list;
   for (const Theorem* theorem : chosen) {
     for (const Case& usual : theorem->cases) {
-      const auto is_it = [&](const Posed& posed) { return posed.problem.name == usual.name; };
+      const auto is_it = [&](const AuditedProblem& posed) {
+        return posed.problem.name == usual.name;
+      };
       if (std::ranges::none_of(list, is_it)) list.push_back({usual});
     }
   }
@@ -175,22 +177,22 @@ Finding condensed(const std::vector<Finding>& findings, const std::string& confi
 /// One experiment with all its theorems, so that its runs can be dropped when it is done.
 struct Job {
   std::shared_ptr<const Experiment> experiment;
-  const Posed* posed;
+  const AuditedProblem* posed;
   std::vector<std::vector<Finding>> findings{};  ///< for each chosen theorem
 };
 
-std::vector<Job> plan_jobs(const Request& request, const std::vector<Posed>& problems) {
-  const Scheme<double>& yardstick = scheme_named("lxf");
+std::vector<Job> plan_jobs(const Request& request, const std::vector<AuditedProblem>& problems) {
+  const Scheme<double>& plain_lxf = scheme_named("lxf");
   const SchemeOptions options = request.scheme ? request.options : SchemeOptions();
   const std::span schemes =
       request.scheme ? std::span(&*request.scheme, 1) : std::span(registered_schemes());
   std::vector<Job> jobs;
-  for (const Posed& posed : problems) {
+  for (const AuditedProblem& posed : problems) {
     stepwell::detail::refuse_endless_run(posed.problem, options.cfl, request.cells.back());
     const auto lxf = std::make_shared<const Experiment>(
-        posed.problem, yardstick, SchemeOptions{.cfl = options.cfl}, request.cells);
+        posed.problem, plain_lxf, SchemeOptions{.cfl = options.cfl}, request.cells);
     for (const Scheme<double>& scheme : schemes) {
-      jobs.push_back({&scheme == &yardstick
+      jobs.push_back({&scheme == &plain_lxf
                           ? lxf
                           : std::make_shared<const Experiment>(posed.problem, scheme, options,
                                                                request.cells, lxf),
@@ -221,7 +223,7 @@ std::vector<TheoremAudit> list_theorems() {
 std::vector<TheoremAudit> run_audits(const Request& request) {
   validate(request);
   const std::vector<const Theorem*> chosen = choose(request);
-  const std::vector<Posed> problems = pose_problems(request, chosen);
+  const std::vector<AuditedProblem> problems = pose_problems(request, chosen);
   std::vector<Job> jobs = plan_jobs(request, problems);
   std::mutex mutex;
   std::size_t done = 0;

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 #include <string>
 
 #include "stepwell/lib/unified_form.hpp"
@@ -36,32 +35,15 @@ std::vector<double> test_function(const Simulation<double>& run) {
   return values;
 }
 
-/// The findings of one measurement, whose rows come mesh by mesh.
-class Table {
- public:
-  /// `size` is that of the data in the quantity's unit.
-  void add(const std::string& quantity, double size, const Row& row,
-           Relation relation = Relation::equals) {
-    sizes_[quantity] = size;
-    auto found = std::ranges::find(findings_, quantity, &Finding::quantity);
-    if (found == findings_.end()) {
-      found = findings_.insert(found, {.quantity = quantity, .relation = relation});
-    }
-    found->rows.push_back(row);
-  }
-
-  [[nodiscard]] std::vector<Finding> judged() const {
-    std::vector<Finding> result = findings_;
-    for (Finding& one : result) {
-      one = relative_to(sizes_.at(one.quantity), judge(one.quantity, one.relation, one.rows));
-    }
-    return result;
-  }
-
- private:
-  std::vector<Finding> findings_;
-  std::map<std::string, double> sizes_;
-};
+/// Adds one mesh's row to the finding of its quantity, and judges that anew. `size` is that of the
+/// data in the quantity's unit.
+void add_row(std::vector<Finding>& findings, const std::string& quantity, double size,
+             const Row& row, Relation relation = Relation::equals) {
+  auto found = std::ranges::find(findings, quantity, &Finding::quantity);
+  if (found == findings.end()) found = findings.emplace(found);
+  found->rows.push_back(row);
+  *found = relative_to(size, judge(quantity, relation, found->rows));
+}
 
 /// Still water between walls over the problem's step, on a bed of the given kind.
 Setup<double> make_lake(const Experiment& experiment, std::size_t cells, WellBalanced beds) {
@@ -84,7 +66,7 @@ Setup<double> make_lake(const Experiment& experiment, std::size_t cells, WellBal
 }  // namespace
 
 std::vector<Finding> measure_unified_form(const Experiment& experiment) {
-  Table table;
+  std::vector<Finding> findings;
   for (const std::size_t cells : kMeshes) {
     Simulation<double> run = experiment.start(cells);
     const State<double> size = scale_of(run).of_flux();
@@ -106,14 +88,14 @@ std::vector<Finding> measure_unified_form(const Experiment& experiment) {
       }
       run.step(dt);
     });
-    table.add("mass flux at the step: direct against unified", size.h, worst[0]);
-    table.add("momentum flux at the step: direct against unified", size.m, worst[1]);
+    add_row(findings, "mass flux at the step: direct against unified", size.h, worst[0]);
+    add_row(findings, "momentum flux at the step: direct against unified", size.m, worst[1]);
   }
-  return table.judged();
+  return findings;
 }
 
 std::vector<Finding> measure_summation_by_parts(const Experiment& experiment) {
-  Table table;
+  std::vector<Finding> findings;
   for (const std::size_t cells : kMeshes) {
     Simulation<double> run = experiment.start(cells);
     const double size = scale_of(run).of_flux().h;
@@ -122,15 +104,15 @@ std::vector<Finding> measure_summation_by_parts(const Experiment& experiment) {
     const std::vector<double> v = test_function(run);
     std::vector<double> w;
     for (std::size_t k = 0; k <= cut; ++k) w.push_back(run.scheme().flux(run.face(k)).left.h);
-    table.add(
-        "Σ (w[j+1] - w[j]) v[j] on x < 0: as it stands against by parts", size,
+    add_row(
+        findings, "Σ (w[j+1] - w[j]) v[j] on x < 0: as it stands against by parts", size,
         {cells, sum_of_differences(w, v, 0, cut), sum_by_parts(w, v, 0, cut), by_parts_bound(w)});
   }
-  return table.judged();
+  return findings;
 }
 
 std::vector<Finding> measure_discrete_identity(const Experiment& experiment) {
-  Table table;
+  std::vector<Finding> findings;
   for (const std::size_t cells : kMeshes) {
     Simulation<double> run = experiment.start(cells);
     const State<double> size = scale_of(run).of_flux();
@@ -143,16 +125,17 @@ std::vector<Finding> measure_discrete_identity(const Experiment& experiment) {
     const auto add = [&](const std::string& where, std::size_t begin, std::size_t end) {
       for (const auto part : {&State<double>::h, &State<double>::m}) {
         const Balance<double> balance = history.identity(part, psi, begin, end);
-        table.add((part == &State<double>::h ? "mass on " : "momentum on ") + where +
-                      ": time terms against flux and source terms",
-                  size.*part * run.time(), {cells, balance.left, balance.right, balance.bound});
+        add_row(findings,
+                (part == &State<double>::h ? "mass on " : "momentum on ") + where +
+                    ": time terms against flux and source terms",
+                size.*part * run.time(), {cells, balance.left, balance.right, balance.bound});
       }
     };
     add("x < 0", 0, experiment.step_face(run));
     add("x > 0", experiment.step_face(run), cells);
     add("the whole line", 0, cells);
   }
-  return table.judged();
+  return findings;
 }
 
 std::vector<Finding> measure_lakes(const Experiment& experiment) {
@@ -166,7 +149,7 @@ std::vector<Finding> measure_lakes(const Experiment& experiment) {
   if (declared == WellBalanced::any_bed) {
     lakes.emplace_back(WellBalanced::any_bed, "that bed with slopes and a dry bank");
   }
-  Table table;
+  std::vector<Finding> findings;
   for (const auto& [beds, description] : lakes) {
     for (const std::size_t cells : kMeshes) {
       Simulation<double> run(make_lake(experiment, cells, beds), experiment.scheme);
@@ -175,12 +158,12 @@ std::vector<Finding> measure_lakes(const Experiment& experiment) {
       double largest = 0;
       for (const State<double>& state : run.states())
         largest = std::max(largest, std::abs(state.m));
-      table.add("max |m| in a lake on " + description, scale,
-                {cells, largest, 0, rounding<double>() * static_cast<double>(run.steps()) * scale},
-                beds <= declared ? Relation::equals : Relation::differs);
+      add_row(findings, "max |m| in a lake on " + description, scale,
+              {cells, largest, 0, rounding<double>() * static_cast<double>(run.steps()) * scale},
+              beds <= declared ? Relation::equals : Relation::differs);
     }
   }
-  return table.judged();
+  return findings;
 }
 
 }  // namespace stepwell::audit::detail

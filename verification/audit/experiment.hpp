@@ -35,7 +35,7 @@ class Experiment {
   const Refinement& runs() const;
 
   /// An undecided study gets up to two finer meshes, so that only slow cases pay for them. A wrong
-  /// limit that is not `expected` would be a counterexample, so finer meshes have the last word.
+  /// limit that is not `expected` would be a counterexample, so it is judged on those too.
   [[nodiscard]] StudyResult study(const Case& posed, const SchemeOptions& with_options,
                                   Verdict expected) const;
   /// That of a study of `posed`, which is the problem but for its γ. From one thread only.

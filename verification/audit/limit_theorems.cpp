@@ -14,12 +14,12 @@ namespace {
 using Component = double State<double>::*;
 
 /// No limit is granted while its two sides differ by more than this share of the data's size. It
-/// is also the widest range with which a verdict acquits by default.
+/// is also the widest range with which a verdict is `converges` by default.
 constexpr double kResolution = 1e-3;
 /// A claim that two values differ names no amount, so only a much closer agreement refutes it.
 constexpr double kSameness = 1e-5;
 
-struct Reading {
+struct Comparison {
   double measured;
   double predicted;
   double uncertainty = 0;
@@ -31,9 +31,9 @@ Finding measure(std::string quantity, const Refinement& runs, double size, Read 
                 Relation relation = Relation::tends_to) {
   std::vector<Row> rows;
   for (const Observation& seen : runs) {
-    const Reading reading = read(seen);
-    rows.push_back({seen.cells, reading.measured, reading.predicted,
-                    reading.uncertainty + seen.noise() * size});
+    const Comparison values = read(seen);
+    rows.push_back(
+        {seen.cells, values.measured, values.predicted, values.uncertainty + seen.noise() * size});
   }
   return relative_to(size,
                      judge(std::move(quantity), relation, std::move(rows),
@@ -45,8 +45,8 @@ State<double> flux_size(const Refinement& runs) { return runs.back().scale.of_fl
 
 std::string equation(Component part) { return part == &State<double>::h ? "mass" : "momentum"; }
 
-double ripple(const Observation& seen, Component part) {
-  return seen.sides[0].plateau.ripple.*part + seen.sides[1].plateau.ripple.*part;
+double plateau_error(const Observation& seen, Component part) {
+  return seen.sides[0].plateau.error.*part + seen.sides[1].plateau.error.*part;
 }
 
 double plateau_discharge(const Observation& seen) {
@@ -71,9 +71,10 @@ Finding momentum_jump(std::string quantity, const Refinement& runs, const Scheme
   return measure(std::move(quantity), runs, flux_size(runs).m, [&](const Observation& seen) {
     const double g = seen.step.parameters.gravity;
     // The momentum flux changes by 2u δm + (c² - u²) δh.
-    return Reading{physical_flux(seen.sides[1].plateau.state, g).m -
-                       physical_flux(seen.sides[0].plateau.state, g).m,
-                   force(seen, traits), 3 * seen.scale.speed * ripple(seen, &State<double>::m)};
+    return Comparison{physical_flux(seen.sides[1].plateau.state, g).m -
+                          physical_flux(seen.sides[0].plateau.state, g).m,
+                      force(seen, traits),
+                      3 * seen.scale.speed * plateau_error(seen, &State<double>::m)};
   });
 }
 
@@ -91,7 +92,7 @@ Finding spread_near_step(std::string quantity, const Refinement& runs, Component
         spread = std::max(spread, std::abs(side.cells[j].*part - reference.cells[0].*part));
       }
     }
-    return Reading{spread, 0, ripple(seen, part)};
+    return Comparison{spread, 0, plateau_error(seen, part)};
   };
   return measure(std::move(quantity), runs, state_size(runs).*part, read, relation);
 }
@@ -121,7 +122,7 @@ std::vector<Finding> trace_limit(const Refinement& runs, const SchemeTraits& /*t
           drift =
               std::max(drift, std::abs(seen.traces[n].mass_flux - seen.traces.back().mass_flux));
         }
-        return Reading{seen.sides[1].weak_form.at_step.h, seen.traces.back().mass_flux, drift};
+        return Comparison{seen.sides[1].weak_form.at_step.h, seen.traces.back().mass_flux, drift};
       })};
 }
 
@@ -134,7 +135,7 @@ std::vector<Finding> half_line_weak_forms(const Refinement& runs, const SchemeTr
                       ": interior against step terms",
                   runs, flux_size(runs).*part, [&](const Observation& seen) {
                     const WeakForm& form = seen.sides.at(side).weak_form;
-                    return Reading{form.interior.*part, form.at_step.*part, form.error.*part};
+                    return Comparison{form.interior.*part, form.at_step.*part, form.error.*part};
                   }));
     }
   }
@@ -148,7 +149,7 @@ std::vector<Finding> summed_weak_form(const Refinement& runs, const SchemeTraits
     found.push_back(measure(
         equation(part) + ": interior terms against the bed's force", runs, flux_size(runs).*part,
         [&](const Observation& seen) {
-          return Reading{
+          return Comparison{
               seen.sides[0].weak_form.interior.*part + seen.sides[1].weak_form.interior.*part,
               State<double>{0, seen.bed_force}.*part,
               seen.sides[0].weak_form.error.*part + seen.sides[1].weak_form.error.*part};
@@ -163,9 +164,9 @@ std::vector<Finding> step_relation(const Refinement& runs, const SchemeTraits& t
 
 std::vector<Finding> weak_solution(const Refinement& runs, const SchemeTraits& traits) {
   const Finding same_force = measure("", runs, flux_size(runs).m, [&](const Observation& seen) {
-    return Reading{starred_force(seen, traits), plateau_force(seen, traits),
-                   seen.step.parameters.gravity * std::abs(seen.step.bed_jump()) *
-                       ripple(seen, &State<double>::h)};
+    return Comparison{starred_force(seen, traits), plateau_force(seen, traits),
+                      seen.step.parameters.gravity * std::abs(seen.step.bed_jump()) *
+                          plateau_error(seen, &State<double>::h)};
   });
   return {provided("the same force from the cells at the step as from the plateaus", same_force,
                    momentum_jump("[m²/h + gh²/2] against -g ȟ [b]", runs, traits, plateau_force))};
@@ -173,16 +174,16 @@ std::vector<Finding> weak_solution(const Refinement& runs, const SchemeTraits& t
 
 std::vector<Finding> continuous_discharge(const Refinement& runs, const SchemeTraits& /*traits*/) {
   return {measure("m⁻ against m⁺", runs, state_size(runs).m, [](const Observation& seen) {
-    return Reading{seen.sides[0].plateau.state.m, seen.sides[1].plateau.state.m,
-                   ripple(seen, &State<double>::m)};
+    return Comparison{seen.sides[0].plateau.state.m, seen.sides[1].plateau.state.m,
+                      plateau_error(seen, &State<double>::m)};
   })};
 }
 
 std::vector<Finding> spike_height(const Refinement& runs, const SchemeTraits& traits) {
   const double size = state_size(runs).m;
   const Finding found = measure("{m}⋆ - m(0)", runs, size, [&](const Observation& seen) {
-    return Reading{spike(seen), predicted_spike(traits.step_viscosity, seen.step),
-                   ripple(seen, &State<double>::m)};
+    return Comparison{spike(seen), predicted_spike(traits.step_viscosity, seen.step),
+                      plateau_error(seen, &State<double>::m)};
   });
   // In fast flow the whole spike can be as small as the usual resolution, so ask for 5% of it.
   const double resolution = std::clamp(0.05 * std::abs(found.rows.back().predicted),
@@ -205,8 +206,9 @@ std::vector<Finding> transition_points(const Refinement& runs, const SchemeTrait
 Finding smaller_spike(const Refinement& runs, const Refinement& others) {
   const auto read = [&](const Observation& seen) {
     const Observation& other = others.at(static_cast<std::size_t>(&seen - runs.data()));
-    return Reading{std::abs(spike(seen)), std::abs(spike(other)),
-                   ripple(seen, &State<double>::m) + ripple(other, &State<double>::m)};
+    return Comparison{
+        std::abs(spike(seen)), std::abs(spike(other)),
+        plateau_error(seen, &State<double>::m) + plateau_error(other, &State<double>::m)};
   };
   return measure("|{m}⋆ - m(0)|, against that of lxf", runs, state_size(runs).m, read,
                  Relation::stays_below);

@@ -36,10 +36,10 @@ Plateau find_plateau(const std::vector<Pair>& cells, const std::vector<Pair>& ra
   // A slow shock may still lie inside the walk, and then the cells passed are not steady.
   Pair stored;
   for (std::size_t j = 0; j <= k; ++j) add(stored, 1, rates[j]);
-  // Both components get the same relative ripple, since either alone may pass through zero.
-  const double ripple =
+  // Both components get the same relative error, since either alone may pass through zero.
+  const double error =
       slope(k) / 2 * static_cast<double>(k) + distance(stored, {}, scale) / scale.speed;
-  return {cells[k], {ripple * scale.of_state().h, ripple * scale.of_state().m}};
+  return {cells[k], {error * scale.of_state().h, error * scale.of_state().m}};
 }
 
 /// A twelfth of the second differences is the trapezoidal rule's error for a smooth integrand. A
@@ -113,7 +113,7 @@ class Observer {
     for (const std::size_t end : {std::size_t{0}, seen_.cells - 1}) {
       if (distance(run.state(end), initial_[end], seen_.scale) < 1e-3) continue;
       const double way = seen_.width * static_cast<double>(end == 0 ? face_ : seen_.cells - face_);
-      seen_.echo = std::max(seen_.echo, seen_.scale.speed * time_ * left_to_run / way);
+      seen_.reflection = std::max(seen_.reflection, seen_.scale.speed * time_ * left_to_run / way);
     }
 
     const Face<double>& step = seen_.step = run.face(face_);
@@ -249,7 +249,7 @@ Observation observe(Simulation<double> run, std::size_t face, double time) {
   return observer.finish(run, earlier);
 }
 
-Hypothesis echo_hypothesis(bool may_be_back) {
+Hypothesis no_reflection(bool may_be_back) {
   return {"no echo from the ends", !may_be_back,
           may_be_back ? "waves left the domain early; shorten the time or widen the domain"
                       : "no reflection can have come near the step"};
@@ -263,7 +263,7 @@ std::vector<Hypothesis> monitor(const Refinement& runs) {
   return {{"a wet bed", wet,
            fmt::format("the least depth is {:.2g}, then {:.2g} of the data's size", before,
                        shallowest)},
-          echo_hypothesis(runs.back().echo >= 0.5),
+          no_reflection(runs.back().reflection >= 0.5),
           bounded("bounded values", runs, &Observation::largest),
           bounded("bounded variation", runs, &Observation::variation),
           converging("converging profiles", runs, profile_distance),

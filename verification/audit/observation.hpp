@@ -14,7 +14,7 @@ namespace stepwell::audit::detail {
 /// The limit solution beside the step, read from cells outside the scheme's layer.
 struct Plateau {
   State<double> state;
-  State<double> ripple;  ///< its error, from the slope there and any change in the cells passed
+  State<double> error;  ///< from the slope there and any change in the cells passed
 };
 
 /// The two sides of the weak form on a half-line, for one smooth test function.
@@ -51,7 +51,7 @@ struct Observation {
   double variation = 0;
   double shallowest = 1;
   /// The share of the way back to the step that a reflection from an end can have gone.
-  double echo = 0;
+  double reflection = 0;
 
   /// What rounding can add up to over the run, relative to `scale`: an update's bound at each step.
   [[nodiscard]] double noise() const { return rounding<double>() * static_cast<double>(steps); }
@@ -65,7 +65,7 @@ Observation observe(Simulation<double> run, std::size_t face, double time);
 using Refinement = std::vector<Observation>;
 
 /// The theorems are about an endless channel, so no reflection from an end may be back at the step.
-Hypothesis echo_hypothesis(bool may_be_back);
+Hypothesis no_reflection(bool may_be_back);
 
 /// The assumptions of the Lax-Wendroff theorem, as far as three or more meshes show them.
 std::vector<Hypothesis> monitor(const Refinement& runs);

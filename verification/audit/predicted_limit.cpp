@@ -37,11 +37,11 @@ Finding prediction_finding(const std::vector<TestedPrediction>& steps, std::size
 std::vector<Finding> measure_predicted_limit(const Experiment& experiment) {
   const Case& posed = experiment.problem;
   const Prediction prediction = predict(posed, experiment.scheme, experiment.options);
-  const bool echo = StepSide(posed, prediction.exact, -1).may_hold_reflection() ||
-                    StepSide(posed, prediction.exact, 1).may_hold_reflection();
+  const bool reflected = StepSide(posed, prediction.exact, -1).may_hold_reflection() ||
+                         StepSide(posed, prediction.exact, 1).may_hold_reflection();
   std::vector<Hypothesis> hypotheses{
       {"a stable steady layer", prediction.limit.has_value(), prediction.reason},
-      echo_hypothesis(echo)};
+      no_reflection(reflected)};
   if (!all_met(hypotheses)) return {given(hypotheses, {.quantity = "the limit"})};
 
   // A coarser mesh costs next to nothing, and lets each extrapolation be tested on the one before.

@@ -8,7 +8,7 @@
 namespace stepwell::audit {
 namespace {
 
-double leaning(const Finding& finding) {
+double discrepancy(const Finding& finding) {
   if (!std::isfinite(finding.gap)) return -HUGE_VAL;
   if (finding.relation == Relation::stays_below) return finding.gap;
   const bool apart =
@@ -59,8 +59,8 @@ std::vector<std::pair<std::string, std::size_t>> count_unmet(std::span<const Fin
 }
 
 bool is_better(const Finding& one, const Finding& other) {
-  return std::tuple(one.status, one.unstable, leaning(one)) <
-         std::tuple(other.status, other.unstable, leaning(other));
+  return std::tuple(one.status, one.unstable, discrepancy(one)) <
+         std::tuple(other.status, other.unstable, discrepancy(other));
 }
 
 const Finding* worst_case(std::span<const Finding> findings) {

@@ -25,7 +25,7 @@ std::vector<std::pair<std::string, Counts>> count_by(std::string Finding::*key,
 /// How often each hypothesis is the first that is not met; the commonest first.
 std::vector<std::pair<std::string, std::size_t>> count_unmet(std::span<const Finding> findings);
 
-/// By status, then a blow-up, then by how far the numbers lean against the claim.
+/// By status, then a blow-up, then by the discrepancy from the claim.
 bool is_better(const Finding& one, const Finding& other);
 
 /// The worst finding within the hypotheses. Null if there is none.

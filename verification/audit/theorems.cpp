@@ -32,8 +32,8 @@ template <StepViscosity viscosity>
 bool with(const Scheme<double>& scheme) {
   return scheme.traits().step_viscosity == viscosity;
 }
-constexpr Family* kCentral = with<StepViscosity::none>;
-constexpr Family* kLikeLxf = with<StepViscosity::depth>;
+constexpr SchemeFilter* kCentral = with<StepViscosity::none>;
+constexpr SchemeFilter* kLikeLxf = with<StepViscosity::depth>;
 
 /// Its force on the step comes from the two cells there, by its declared γ.
 bool with_source_term(const Scheme<double>& scheme) {

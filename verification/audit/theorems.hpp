@@ -14,8 +14,8 @@ inline constexpr std::string_view kTheorem = "theorem";
 inline constexpr std::string_view kHeuristic = "heuristic";
 inline constexpr std::string_view kObservation = "observation";
 
-/// Tells from what a scheme declares, never from its name, whether it is of some family.
-using Family = bool(const Scheme<double>&);
+/// Tells from what a scheme declares, never from its name, whether a theorem speaks of it.
+using SchemeFilter = bool(const Scheme<double>&);
 
 struct Theorem {
   std::string_view name;
@@ -23,11 +23,11 @@ struct Theorem {
   std::string_view source;
   std::string_view statement;
   std::vector<Case> cases;  ///< those on which it runs by default
-  Family* covers;           ///< the schemes of which it speaks
+  SchemeFilter* covers;     ///< the schemes of which it speaks
   Measurement* measure;
   /// Of those, the ones that can be expected to meet its condition, if not all. Only a named scheme
   /// or a random search runs the others.
-  Family* expected = nullptr;
+  SchemeFilter* expected = nullptr;
   bool needs_fine_meshes = false;  ///< the default ones leave it undecided on most problems
 };
 

@@ -15,10 +15,11 @@ namespace {
 struct Entry {
   const Json& value;
   std::string place;
+  char separator = '.';  ///< before a key
 
   [[nodiscard]] Entry at(const std::string& key) const {
     if (!value.contains(key)) throw InputError(fmt::format("{} lacks the key '{}'", place, key));
-    return {value[key], place + (place.ends_with(':') ? " " : ".") + key};
+    return {value[key], place + separator + key};
   }
 
   [[nodiscard]] std::vector<Entry> items() const {
@@ -90,7 +91,7 @@ Claims read_claims(const std::filesystem::path& path) {
     throw InputError(
         fmt::format("{} is not JSON: {}", file, stepwell::detail::excerpt(error.what())));
   }
-  const Entry root{document, file};
+  const Entry root{document, file, ' '};
   if (document.contains("format_version") && root.at("format_version").text() != "1") {
     throw InputError(file + " format_version: this release reads only version 1");
   }

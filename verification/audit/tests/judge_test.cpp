@@ -103,7 +103,7 @@ TEST(Monitor, EachHypothesisFailsOnItsOwnFault) {
   EXPECT_THAT(unmet([](Seen seen, double n) { seen.variation = 2 - 1 / n; }), ElementsAre());
   EXPECT_THAT(unmet([](Seen seen, double n) { seen.shallowest = 1e-3 / n; }),
               ElementsAre("a wet bed"));
-  EXPECT_THAT(unmet([](Seen seen, double) { seen.echo = 1; }),
+  EXPECT_THAT(unmet([](Seen seen, double) { seen.reflection = 1; }),
               ElementsAre("no echo from the ends"));
   EXPECT_THAT(unmet([](Seen seen, double n) { seen.largest = std::sqrt(n); }),
               ElementsAre("bounded values"));

@@ -13,77 +13,80 @@
 namespace stepwell::checker::detail {
 
 template <class Number>
-void check_state(Findings& findings, const State<Number>& state) {
-  findings.require(Law::structure,
-                   state.h.value() > 0 || (state.h.value() == 0 && state.m.value() == 0),
-                   "a state is wet, or dry and at rest");
+void check_state(Violations& violations, const State<Number>& state) {
+  violations.require(Law::structure,
+                     state.h.value() > 0 || (state.h.value() == 0 && state.m.value() == 0),
+                     "a state is wet, or dry and at rest");
 }
 
 template <class Number>
-void check_chain(Findings& findings, const oracle::RiemannProblem<Number>& problem,
+void check_chain(Violations& violations, const oracle::RiemannProblem<Number>& problem,
                  const oracle::Solution<Number>& claim) {
   const State<Number>* reached = &problem.left;
   int steps = 0;
   for (std::size_t i = 0; i < claim.waves.size(); ++i) {
     const oracle::Wave<Number>& wave = claim.waves[i];
-    findings.look_at_wave(i + 1);
-    check_state(findings, wave.left);
-    check_state(findings, wave.right);
-    findings.require_equal(Law::structure, wave.left, *reached,
-                           "it starts from the state on its left");
+    violations.look_at_wave(i + 1);
+    check_state(violations, wave.left);
+    check_state(violations, wave.right);
+    violations.require_equal(Law::structure, wave.left, *reached,
+                             "it starts from the state on its left");
     reached = &wave.right;
     if (wave.kind != oracle::WaveKind::step) {
-      findings.require(Law::structure, wave.family == 1 || wave.family == 2,
-                       "its family is 1 or 2");
+      violations.require(Law::structure, wave.family == 1 || wave.family == 2,
+                         "its family is 1 or 2");
       continue;
     }
     ++steps;
-    findings.require(Law::structure, wave.slowest.value() == 0 && wave.fastest.value() == 0,
-                     "the step stands at x = 0");
-    findings.require_equal(Law::structure, wave.left, claim.step_left, "the left trace is its own");
-    findings.require_equal(Law::structure, wave.right, claim.step_right,
-                           "the right trace is its own");
+    violations.require(Law::structure, wave.slowest.value() == 0 && wave.fastest.value() == 0,
+                       "the step stands at x = 0");
+    violations.require_equal(Law::structure, wave.left, claim.step_left,
+                             "the left trace is its own");
+    violations.require_equal(Law::structure, wave.right, claim.step_right,
+                             "the right trace is its own");
   }
-  findings.look_at_wave(0);
-  check_state(findings, claim.step_left);
-  check_state(findings, claim.step_right);
-  findings.require_equal(Law::structure, *reached, problem.right,
-                         "the waves end at the right data");
+  violations.look_at_wave(0);
+  check_state(violations, claim.step_left);
+  check_state(violations, claim.step_right);
+  violations.require_equal(Law::structure, *reached, problem.right,
+                           "the waves end at the right data");
   const bool flat = problem.bed_right.value() == 0;
-  findings.require(Law::structure, steps == (flat ? 0 : 1),
-                   "there is one step wave, or none on a flat bed");
-  findings.require(Law::configuration, flat == (claim.configuration == oracle::Configuration::flat),
-                   "the configuration is flat exactly when the bed is");
+  violations.require(Law::structure, steps == (flat ? 0 : 1),
+                     "there is one step wave, or none on a flat bed");
+  violations.require(Law::configuration,
+                     flat == (claim.configuration == oracle::Configuration::flat),
+                     "the configuration is flat exactly when the bed is");
 }
 
 /// On a flat bed the traces are the solution's values beside x = 0.
 template <class Number>
-void check_flat_traces(Findings& findings, const oracle::RiemannProblem<Number>& problem,
+void check_flat_traces(Violations& violations, const oracle::RiemannProblem<Number>& problem,
                        const oracle::Solution<Number>& claim) {
   const State<Number>* left = &problem.left;
   const State<Number>* right = &problem.left;
   for (const oracle::Wave<Number>& wave : claim.waves) {
     if (wave.slowest.value() < 0 && wave.fastest.value() > 0) {
-      const Column trace(claim.step_left, problem.gravity);
-      const Column edge(wave.family == 1 ? wave.left : wave.right, problem.gravity);
-      findings.require_zero(Law::fan_edge, trace.characteristic(wave.family), "the trace is sonic");
-      findings.require_zero(Law::riemann_invariant,
-                            trace.invariant(wave.family) - edge.invariant(wave.family),
-                            "the trace lies in the fan");
+      const Primitives trace(claim.step_left, problem.gravity);
+      const Primitives edge(wave.family == 1 ? wave.left : wave.right, problem.gravity);
+      violations.require_zero(Law::fan_edge, trace.characteristic(wave.family),
+                              "the trace is sonic");
+      violations.require_zero(Law::riemann_invariant,
+                              trace.invariant(wave.family) - edge.invariant(wave.family),
+                              "the trace lies in the fan");
       left = right = &claim.step_left;
     } else if (wave.fastest.value() <= 0) {
       right = &wave.right;
       if (wave.slowest.value() < 0) left = right;
     }
   }
-  findings.require_equal(Law::structure, claim.step_left, *left, "the left trace is at x = 0");
-  findings.require_equal(Law::structure, claim.step_right, *right, "the right trace is at x = 0");
+  violations.require_equal(Law::structure, claim.step_left, *left, "the left trace is at x = 0");
+  violations.require_equal(Law::structure, claim.step_right, *right, "the right trace is at x = 0");
 }
 
 /// At t = 1, what the waves have added to the initial data equals what flowed in from afar, plus
 /// the step's source. Integrating by parts leaves one term a wave.
 template <class Number>
-void check_balances(Findings& findings, const oracle::RiemannProblem<Number>& problem,
+void check_balances(Violations& violations, const oracle::RiemannProblem<Number>& problem,
                     const oracle::Solution<Number>& claim, const Number& source) {
   const Number& g = problem.gravity;
   State<Number> added;
@@ -102,44 +105,44 @@ void check_balances(Findings& findings, const oracle::RiemannProblem<Number>& pr
     added.h = added.h + (wave.fastest - wave.slowest) * integrate_cubic<Number>(depth);
     added.m = added.m + (wave.fastest - wave.slowest) * integrate_cubic<Number>(discharge);
   }
-  const Column left(problem.left, g);
-  const Column right(problem.right, g);
-  findings.require_zero(Law::mass_balance, added.h - (left.m - right.m), "mass is conserved");
-  findings.require_zero(Law::momentum_balance,
-                        added.m - (left.momentum_flux - right.momentum_flux + source),
-                        "momentum changes by the step's force alone");
+  const Primitives left(problem.left, g);
+  const Primitives right(problem.right, g);
+  violations.require_zero(Law::mass_balance, added.h - (left.m - right.m), "mass is conserved");
+  violations.require_zero(Law::momentum_balance,
+                          added.m - (left.momentum_flux - right.momentum_flux + source),
+                          "momentum changes by the step's force alone");
 }
 
 template <class Number>
 std::vector<Violation> check_all(const oracle::RiemannProblem<Number>& problem,
                                  const oracle::Solution<Number>& claim) {
-  Findings findings;
-  check_chain(findings, problem, claim);
-  if (!findings.empty()) return findings.take();
+  Violations violations;
+  check_chain(violations, problem, claim);
+  if (!violations.empty()) return violations.take();
 
   for (std::size_t i = 0; i < claim.waves.size(); ++i) {
     const oracle::Wave<Number>& wave = claim.waves[i];
-    findings.look_at_wave(i + 1);
-    if (wave.kind == oracle::WaveKind::shock) check_shock(findings, wave, problem.gravity);
+    violations.look_at_wave(i + 1);
+    if (wave.kind == oracle::WaveKind::shock) check_shock(violations, wave, problem.gravity);
     if (wave.kind == oracle::WaveKind::rarefaction) {
-      check_rarefaction(findings, wave, problem.gravity);
+      check_rarefaction(violations, wave, problem.gravity);
     }
     if (i > 0) {
-      findings.require_nonnegative(Law::wave_order, wave.slowest - claim.waves[i - 1].fastest,
-                                   "it keeps ahead of the wave on its left");
+      violations.require_nonnegative(Law::wave_order, wave.slowest - claim.waves[i - 1].fastest,
+                                     "it keeps ahead of the wave on its left");
     }
   }
-  findings.look_at_wave(0);
+  violations.look_at_wave(0);
   Number source;
   if (claim.configuration == oracle::Configuration::flat) {
-    check_flat_traces(findings, problem, claim);
+    check_flat_traces(violations, problem, claim);
   } else {
     const StepLaws step(problem, claim);
-    step.check(findings);
+    step.check(violations);
     source = step.source();
   }
-  check_balances(findings, problem, claim, source);
-  return findings.take();
+  check_balances(violations, problem, claim, source);
+  return violations.take();
 }
 
 /// Checks in the type Real. `read` makes one of a rational, and `read_claimed` of a claimed number.

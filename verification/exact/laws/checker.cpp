@@ -17,13 +17,13 @@ std::string_view name(Law law) {
   return names.at(static_cast<std::size_t>(law));
 }
 
-void detail::Findings::require(Law law, bool holds, std::string_view statement) {
+void detail::Violations::require(Law law, bool holds, std::string_view statement) {
   if (holds) return;
   const std::string place = wave_ == 0 ? "" : fmt::format("wave {}: ", wave_);
   violations_.push_back({law, fmt::format("{}expected that {}", place, statement)});
 }
 
-void detail::Findings::miss(Law law, std::string_view statement, double by, double allowed) {
+void detail::Violations::miss(Law law, std::string_view statement, double by, double allowed) {
   require(law, false, fmt::format("{}; off by {:.2g}, allowed {:.2g}", statement, by, allowed));
 }
 

@@ -21,8 +21,9 @@ using Enclosure = oracle::RiemannProblem<Interval>;
 using Solution = oracle::Solution<Interval>;
 
 // One-sided differences over a relative change of 2^-100 are derivatives to some 30 digits.
-constexpr long nudge_exponent = -100;
-// A change above the nudge's cube root is no derivative: a fold gives its square root, a jump O(1).
+constexpr long perturbation_exponent = -100;
+// A change above the perturbation's cube root is no derivative: a fold gives its square root, a
+// jump O(1).
 constexpr double unbounded = 1e20;
 constexpr int data_count = 5;
 
@@ -35,15 +36,15 @@ Interval discharge_scale(const State<Interval>& state, const Interval& g) {
   return abs(state.m) + state.h * sqrt(g * state.h);
 }
 
-Enclosure nudged(Enclosure problem, int datum) {
-  const Interval nudge = Interval::power_of_two(nudge_exponent);
+Enclosure perturbed(Enclosure problem, int datum) {
+  const Interval perturbation = Interval::power_of_two(perturbation_exponent);
   State<Interval>& side = datum < 2 ? problem.left : problem.right;
   if (datum == data_count - 1) {
-    problem.bed_right = problem.bed_right * (nudge + 1);
+    problem.bed_right = problem.bed_right * (perturbation + 1);
   } else if (datum % 2 == 0) {
-    side = {side.h * (nudge + 1), side.m * (nudge + 1)};
+    side = {side.h * (perturbation + 1), side.m * (perturbation + 1)};
   } else {
-    side.m = side.m + nudge * discharge_scale(side, problem.gravity);
+    side.m = side.m + perturbation * discharge_scale(side, problem.gravity);
   }
   return problem;
 }
@@ -52,13 +53,13 @@ Enclosure nudged(Enclosure problem, int datum) {
 std::vector<Solution> solve_narrowly(const Enclosure& problem) {
   std::vector<Solution> solutions = oracle::detail::enclose_solutions(problem);
   for (const Solution& solution : solutions) {
-    oracle::detail::require_narrow(solution.step_left.h, -2 * nudge_exponent);
-    oracle::detail::require_narrow(solution.step_right.h, -2 * nudge_exponent);
+    oracle::detail::require_narrow(solution.step_left.h, -2 * perturbation_exponent);
+    oracle::detail::require_narrow(solution.step_right.h, -2 * perturbation_exponent);
   }
   return solutions;
 }
 
-/// The relative change of (h⁻, h⁺, m) per nudge.
+/// The relative change of (h⁻, h⁺, m) per perturbation.
 Eigen::Vector3d change(const Solution& from, const Solution& to) {
   Eigen::Vector3d result = Eigen::Vector3d::Zero();
   const std::array before{from.step_left, from.step_right};
@@ -70,7 +71,7 @@ Eigen::Vector3d change(const Solution& from, const Solution& to) {
         estimate((after[side].m - before[side].m) / discharge_scale(before[side], from.gravity));
     if (std::abs(flow) > std::abs(result(2))) result(2) = flow;
   }
-  return result * std::ldexp(1.0, -nudge_exponent);
+  return result * std::ldexp(1.0, -perturbation_exponent);
 }
 
 double condition_number(const Solution& solution,
@@ -129,12 +130,12 @@ std::vector<std::string> Conditioning::warnings() const {
 
 std::vector<Conditioning> conditioning(const oracle::ExactProblem& problem) {
   oracle::validate(problem);
-  constexpr int digits = 60;  // the nudge's 30, and as many for the quotient
+  constexpr int digits = 60;  // the perturbation's 30, and as many for the quotient
   return oracle::detail::with_rising_effort(oracle::detail::efforts_for(problem, digits), [&] {
     const Enclosure enclosed = oracle::detail::enclose(problem);
     std::array<std::vector<Solution>, data_count> neighbours;
     for (int datum = 0; datum < data_count; ++datum) {
-      neighbours.at(static_cast<std::size_t>(datum)) = solve_narrowly(nudged(enclosed, datum));
+      neighbours.at(static_cast<std::size_t>(datum)) = solve_narrowly(perturbed(enclosed, datum));
     }
     std::vector<Conditioning> result;
     for (const Solution& solution : solve_narrowly(enclosed)) {

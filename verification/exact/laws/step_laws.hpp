@@ -36,22 +36,22 @@ class StepLaws {
         left_(claim.step_left, problem.gravity),
         right_(claim.step_right, problem.gravity) {}
 
-  void check(Findings& findings) const {
-    findings.require_zero(Law::step_relation, right_.m - left_.m, "[m] = 0");
+  void check(Violations& violations) const {
+    violations.require_zero(Law::step_relation, right_.m - left_.m, "[m] = 0");
     if (configuration_ == Configuration::still || configuration_ == Configuration::blocked) {
-      check_rest(findings);
+      check_rest(violations);
       return;
     }
-    check_regimes(findings);
+    check_regimes(violations);
     if (!holds_jump()) {
-      findings.require_zero(Law::step_relation, mismatch(left_, right_), "the closure holds");
+      violations.require_zero(Law::step_relation, mismatch(left_, right_), "the closure holds");
     } else if (left_.wet && right_.wet) {
       // The closure errs one way with the jump on the step's left, and the other with it on the
       // right.
       const Number on_left = mismatch(across_jump(left_), right_);
       const Number on_right = mismatch(left_, across_jump(right_));
-      findings.require_nonnegative(Law::step_relation, Number(0) - on_left * on_right,
-                                   "the outflow lies between those for a jump on either side");
+      violations.require_nonnegative(Law::step_relation, Number(0) - on_left * on_right,
+                                     "the outflow lies between those for a jump on either side");
     }
   }
 
@@ -76,7 +76,8 @@ class StepLaws {
            configuration_ == Configuration::standing_jump_choked;
   }
 
-  [[nodiscard]] Number thrust(const Column<Number>& left, const Column<Number>& right) const {
+  [[nodiscard]] Number thrust(const Primitives<Number>& left,
+                              const Primitives<Number>& right) const {
     const Number& rise = problem_.bed_right;
     const Number& g = problem_.gravity;
     const Number& low = rises_ ? left.h : right.h;
@@ -89,7 +90,8 @@ class StepLaws {
            sign * g * low * integrate_cubic<Number>([&](const Number& s) { return low - low * s; });
   }
 
-  [[nodiscard]] Number mismatch(const Column<Number>& left, const Column<Number>& right) const {
+  [[nodiscard]] Number mismatch(const Primitives<Number>& left,
+                                const Primitives<Number>& right) const {
     switch (problem_.closure) {
       case Closure::grh:
         return right.momentum_flux - left.momentum_flux - thrust(left, right);
@@ -101,48 +103,49 @@ class StepLaws {
   }
 
   /// The other depth with the same discharge and momentum flux: the root of g h' (h' + h) = 2hu².
-  [[nodiscard]] Column<Number> across_jump(const Column<Number>& water) const {
+  [[nodiscard]] Primitives<Number> across_jump(const Primitives<Number>& water) const {
     const Number& g = problem_.gravity;
     const Number product = water.m * water.u * 2 / g;
     const Number half = water.h / 2;
     return {{product / (half + sqrt(half * half + product)), water.m}, g};
   }
 
-  void check_rest(Findings& findings) const {
-    findings.require_zero(Law::step_relation, left_.m, "no water crosses the step");
-    const Column<Number>& low = rises_ ? left_ : right_;
-    const Column<Number>& high = rises_ ? right_ : left_;
+  void check_rest(Violations& violations) const {
+    violations.require_zero(Law::step_relation, left_.m, "no water crosses the step");
+    const Primitives<Number>& low = rises_ ? left_ : right_;
+    const Primitives<Number>& high = rises_ ? right_ : left_;
     const Number clearance = high.h + abs(problem_.bed_right) - low.h;
     if (configuration_ == Configuration::still) {
-      findings.require(Law::configuration, low.wet && high.wet, "both traces are wet");
-      findings.require_zero(Law::step_relation, clearance, "the levels are equal");
+      violations.require(Law::configuration, low.wet && high.wet, "both traces are wet");
+      violations.require_zero(Law::step_relation, clearance, "the levels are equal");
     } else {
-      findings.require(Law::configuration, !high.wet, "the high side is dry");
-      findings.require_nonnegative(Law::step_relation, clearance, "the water stays below the top");
+      violations.require(Law::configuration, !high.wet, "the high side is dry");
+      violations.require_nonnegative(Law::step_relation, clearance,
+                                     "the water stays below the top");
     }
   }
 
-  void check_regimes(Findings& findings) const {
+  void check_regimes(Violations& violations) const {
     const bool rightward = left_.m.value() >= 0;
-    const auto excess = [](const Column<Number>& water) { return abs(water.u) - water.c; };
+    const auto excess = [](const Primitives<Number>& water) { return abs(water.u) - water.c; };
     const Number inflow = excess(rightward ? left_ : right_);
     const Number outflow = excess(rightward ? right_ : left_);
     const bool fast_outflow = configuration_ == Configuration::supercritical;
     if (fast_outflow || holds_jump()) {
-      findings.require(Law::configuration, left_.m.value() != 0, "water crosses the step");
-      findings.require_nonnegative(Law::configuration, inflow, "the inflow is not subcritical");
+      violations.require(Law::configuration, left_.m.value() != 0, "water crosses the step");
+      violations.require_nonnegative(Law::configuration, inflow, "the inflow is not subcritical");
     } else {
-      findings.require_nonnegative(Law::configuration, Number(0) - inflow,
-                                   "the inflow is not supercritical");
+      violations.require_nonnegative(Law::configuration, Number(0) - inflow,
+                                     "the inflow is not supercritical");
     }
     if (configuration_ == Configuration::choked ||
         configuration_ == Configuration::standing_jump_choked) {
       // Where nothing flows, either trace may be taken for the outflow.
       const bool dry_at_rest = left_.m.value() == 0 && !left_.wet;
-      findings.require_zero(Law::configuration, dry_at_rest ? inflow : outflow,
-                            "the outflow is critical");
+      violations.require_zero(Law::configuration, dry_at_rest ? inflow : outflow,
+                              "the outflow is critical");
     } else {
-      findings.require_nonnegative(
+      violations.require_nonnegative(
           Law::configuration, fast_outflow ? outflow : Number(0) - outflow,
           fast_outflow ? "the outflow is not subcritical" : "the outflow is not supercritical");
     }
@@ -151,8 +154,8 @@ class StepLaws {
   const oracle::RiemannProblem<Number>& problem_;
   Configuration configuration_;
   bool rises_;
-  Column<Number> left_;
-  Column<Number> right_;
+  Primitives<Number> left_;
+  Primitives<Number> right_;
 };
 
 }  // namespace stepwell::checker::detail

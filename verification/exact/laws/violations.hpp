@@ -11,7 +11,7 @@
 namespace stepwell::checker::detail {
 
 /// Collects violations, each with the place being examined.
-class Findings {
+class Violations {
  public:
   /// Waves count from 1; 0 is the solution as a whole.
   void look_at_wave(std::size_t number) { wave_ = number; }
@@ -49,7 +49,7 @@ class Findings {
 
 /// The primitive quantities of a state, by formulas of the checker's own. A dry one has none.
 template <class Number>
-struct Column {
+struct Primitives {
   Number h;
   Number m;
   Number u;
@@ -57,7 +57,7 @@ struct Column {
   Number momentum_flux;
   bool wet;
 
-  Column(const State<Number>& state, const Number& g)
+  Primitives(const State<Number>& state, const Number& g)
       : h(state.h), m(state.m), wet(state.h.value() > 0) {
     if (!wet) return;
     u = m / h;

@@ -2,8 +2,8 @@
 
 // The laws of a single shock or rarefaction.
 
-#include "stepwell/verification/exact/laws/violations.hpp"
 #include "stepwell/verification/exact/laws/spectrum.hpp"
+#include "stepwell/verification/exact/laws/violations.hpp"
 
 namespace stepwell::checker::detail {
 
@@ -26,65 +26,66 @@ struct Eigenpair {
 };
 
 template <class Real>
-void check_shock(Findings& findings, const oracle::Wave<Measured<Real>>& shock,
+void check_shock(Violations& violations, const oracle::Wave<Measured<Real>>& shock,
                  const Measured<Real>& g) {
-  const Column left(shock.left, g);
-  const Column right(shock.right, g);
-  findings.require(Law::structure, left.wet && right.wet, "a shock has water on both sides");
+  const Primitives left(shock.left, g);
+  const Primitives right(shock.right, g);
+  violations.require(Law::structure, left.wet && right.wet, "a shock has water on both sides");
   if (!left.wet || !right.wet) return;
   const Measured<Real>& speed = shock.slowest;
   const int family = shock.family;
-  findings.require_zero(Law::structure, shock.fastest - speed, "a shock has one speed");
-  findings.require_zero(Law::jump_condition, right.m - left.m - speed * (right.h - left.h),
-                        "[m] = s [h]");
-  findings.require_zero(Law::jump_condition,
-                        right.momentum_flux - left.momentum_flux - speed * (right.m - left.m),
-                        "[m²/h + gh²/2] = s [m]");
-  findings.require_nonnegative(Law::lax_inequality, left.characteristic(family) - speed,
-                               "the characteristics behind the shock catch up with it");
-  findings.require_nonnegative(Law::lax_inequality, speed - right.characteristic(family),
-                               "the shock catches up with the characteristics ahead");
-  findings.require_nonnegative(Law::eigenstructure, Eigenpair(left.u, left.c, family).speed - speed,
-                               "the eigenvalue on the left is at least the shock's speed");
-  findings.require_nonnegative(Law::eigenstructure,
-                               speed - Eigenpair(right.u, right.c, family).speed,
-                               "the eigenvalue on the right is at most the shock's speed");
+  violations.require_zero(Law::structure, shock.fastest - speed, "a shock has one speed");
+  violations.require_zero(Law::jump_condition, right.m - left.m - speed * (right.h - left.h),
+                          "[m] = s [h]");
+  violations.require_zero(Law::jump_condition,
+                          right.momentum_flux - left.momentum_flux - speed * (right.m - left.m),
+                          "[m²/h + gh²/2] = s [m]");
+  violations.require_nonnegative(Law::lax_inequality, left.characteristic(family) - speed,
+                                 "the characteristics behind the shock catch up with it");
+  violations.require_nonnegative(Law::lax_inequality, speed - right.characteristic(family),
+                                 "the shock catches up with the characteristics ahead");
+  violations.require_nonnegative(Law::eigenstructure,
+                                 Eigenpair(left.u, left.c, family).speed - speed,
+                                 "the eigenvalue on the left is at least the shock's speed");
+  violations.require_nonnegative(Law::eigenstructure,
+                                 speed - Eigenpair(right.u, right.c, family).speed,
+                                 "the eigenvalue on the right is at most the shock's speed");
 }
 
 /// A fan's two edges. The water at a dry edge moves with the edge.
 template <class Number>
-std::pair<Column<Number>, Column<Number>> fan_edges(const oracle::Wave<Number>& fan,
-                                                    const Number& g) {
-  std::pair edges{Column(fan.left, g), Column(fan.right, g)};
+std::pair<Primitives<Number>, Primitives<Number>> fan_edges(const oracle::Wave<Number>& fan,
+                                                            const Number& g) {
+  std::pair edges{Primitives(fan.left, g), Primitives(fan.right, g)};
   if (!edges.first.wet) edges.first.u = fan.slowest;
   if (!edges.second.wet) edges.second.u = fan.fastest;
   return edges;
 }
 
 template <class Real>
-void check_rarefaction(Findings& findings, const oracle::Wave<Measured<Real>>& fan,
+void check_rarefaction(Violations& violations, const oracle::Wave<Measured<Real>>& fan,
                        const Measured<Real>& g) {
   const auto [left, right] = fan_edges(fan, g);
-  findings.require(Law::structure, left.wet || right.wet, "a fan holds water");
+  violations.require(Law::structure, left.wet || right.wet, "a fan holds water");
   if (!left.wet && !right.wet) return;
   const int family = fan.family;
-  findings.require_nonnegative(Law::fan_edge, fan.fastest - fan.slowest, "the fan spreads");
-  const auto check_edge = [&](const Column<Measured<Real>>& edge, const Measured<Real>& speed) {
+  violations.require_nonnegative(Law::fan_edge, fan.fastest - fan.slowest, "the fan spreads");
+  const auto check_edge = [&](const Primitives<Measured<Real>>& edge, const Measured<Real>& speed) {
     if (!edge.wet) return;
-    findings.require_zero(Law::fan_edge, edge.characteristic(family) - speed,
-                          "an edge moves at its characteristic speed");
-    findings.require_zero(Law::eigenstructure, Eigenpair(edge.u, edge.c, family).speed - speed,
-                          "an edge moves at an eigenvalue");
+    violations.require_zero(Law::fan_edge, edge.characteristic(family) - speed,
+                            "an edge moves at its characteristic speed");
+    violations.require_zero(Law::eigenstructure, Eigenpair(edge.u, edge.c, family).speed - speed,
+                            "an edge moves at an eigenvalue");
   };
   check_edge(left, fan.slowest);
   check_edge(right, fan.fastest);
-  findings.require_zero(Law::riemann_invariant, right.invariant(family) - left.invariant(family),
-                        "u ± 2c is the same at both edges");
+  violations.require_zero(Law::riemann_invariant, right.invariant(family) - left.invariant(family),
+                          "u ± 2c is the same at both edges");
 
   // u and c are linear in x/t, so halfway through dm/dh = u + c Δu/(2Δc).
   const Measured<Real> u = (left.u + right.u) / 2;
   const Measured<Real> c = (left.c + right.c) / 2;
-  findings.require_zero(
+  violations.require_zero(
       Law::eigenstructure,
       (Eigenpair(u, c, family).direction - u) * (right.c - left.c) * 2 - c * (right.u - left.u),
       "the fan runs along an eigenvector");
