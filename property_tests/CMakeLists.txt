@@ -6,7 +6,7 @@ if(NOT STEPWELL_BUILD_TESTS AND NOT (GTest_FOUND AND rapidcheck_FOUND))
   return()
 endif()
 
-stepwell_layer(testkit at_50_digits.cpp check.cpp kit.cpp properties.cpp)
+stepwell_layer(testkit at_50_digits.cpp check.cpp detail/limits.cpp kit.cpp properties.cpp)
 stepwell_unite(stepwell_testkit)
 target_link_libraries(stepwell_testkit
   PUBLIC stepwell::verification GTest::gtest ${STEPWELL_MPFR} ${STEPWELL_GMP}
@@ -30,6 +30,12 @@ target_link_libraries(defect_survey PRIVATE seeded_defects)
 
 stepwell_test(scheme_properties
   SOURCES tests/registry_test.cpp tests/step_traces_test.cpp LIBRARIES stepwell::testkit)
+stepwell_test(theorems
+  SOURCES theorems/continuity_of_momentum.cpp theorems/lax_wendroff_identities.cpp
+          theorems/spike_height.cpp theorems/well_balancing.cpp tests/fixed_seed.cpp
+  LIBRARIES seeded_defects rapidcheck)
+# A case of a limit theorem is a convergence study, so each scheme gets fewer than the usual 100.
+target_compile_definitions(theorems PRIVATE "STEPWELL_RC_PARAMS=\"seed=1 max_success=25 \"")
 stepwell_test(testkit_tests
   SOURCES tests/check_test.cpp tests/own_flux_test.cpp LIBRARIES seeded_defects)
 stepwell_test(defect_tests SOURCES tests/defects_test.cpp LIBRARIES seeded_defects)

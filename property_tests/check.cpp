@@ -1,106 +1,87 @@
-// All use of rapidcheck: drawing, shrinking and the loop over trials.
+// Runs a property's trials as a rapidcheck generator, and shrinks the one that fails.
 
 #include "stepwell/property_tests/check.hpp"
 
 #include <fmt/format.h>
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
+#include <rapidcheck/shrinkable/Operations.h>
 
 #include <algorithm>
+#include <cctype>
+#include <charconv>
 #include <cstdlib>
+#include <iomanip>
 #include <limits>
+#include <sstream>
 
 #include "stepwell/lib/input_error.hpp"
+#include "stepwell/property_tests/detail/shrinking.hpp"
 #include "stepwell/verification/properties/trial.hpp"
 
 namespace stepwell::testkit {
-namespace detail {
-
 namespace {
 
-using rc::detail::CaseResult;
-
-int shrinking_draw(int low, int high, int simplest) {
-  // gen::inRange favours low values at small sizes, and shrinks only towards its lower end.
-  return *rc::Gen<int>([=](const rc::Random& random, int /*size*/) {
-    const auto count = static_cast<rc::Random::Number>(high - low) + 1;
-    return rc::shrinkable::shrinkRecur(
-        low + static_cast<int>(rc::Random(random).next() % count),
-        [=](int value) { return rc::shrink::towards(value, simplest); });
-  });
-}
-
-void run_case(const Property& property, const Subject& subject, Outcome& outcome) {
-  const auto [status, message] = run_trial(property, subject, shrinking_draw, outcome);
-  if (status == Outcome::Result::passed) return;
-  throw CaseResult(
-      status == Outcome::Result::failed ? CaseResult::Type::Failure : CaseResult::Type::Discard,
-      message);
-}
-
-/// Marks the first failure, so that the cases tried in shrinking are not counted as trials.
-class FailureMarker : public rc::detail::TestListenerAdapter {
- public:
-  explicit FailureMarker(Outcome& outcome) : outcome_(outcome) {}
-
-  void onTestCaseFinished(const rc::detail::CaseDescription& description) override {
-    if (description.result.type == CaseResult::Type::Failure) {
-      outcome_.status = Outcome::Result::failed;
-    }
+/// The settings in RC_PARAMS. As in rapidcheck, a value may be quoted, and the last one wins.
+std::map<std::string, std::string> rapidcheck_settings() {
+  const char* const given = std::getenv("RC_PARAMS");
+  std::istringstream text(given == nullptr ? "" : given);
+  std::map<std::string, std::string> settings;
+  while ((text >> std::ws).peek() != EOF) {
+    std::string key;
+    while (text.peek() != EOF && text.peek() != '=' && std::isspace(text.peek()) == 0)
+      key += static_cast<char>(text.get());
+    std::string& value = settings[key] = "";
+    if ((text >> std::ws).peek() != '=') continue;
+    text.ignore() >> std::ws;
+    text >> std::quoted(value, text.peek() == '\'' ? '\'' : '"');
   }
+  return settings;
+}
 
- private:
-  Outcome& outcome_;
-};
+template <class Number>
+void read_setting(const std::string& key, Number least, Number most, Number& value) {
+  const std::map<std::string, std::string> settings = rapidcheck_settings();
+  if (!settings.contains(key)) return;
+  const std::string& text = settings.at(key);
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < least || value > most) {
+    throw InputError(
+        fmt::format("RC_PARAMS: {} must be a whole number from {} to {}", key, least, most));
+  }
+}
 
 }  // namespace
-}  // namespace detail
 
 Effort Effort::from_environment() {
-  const char* text = std::getenv("RC_PARAMS");
-  rc::detail::Configuration defaults;
-  defaults.testParams.seed = Effort().seed;
-  try {
-    const auto given = rc::detail::configFromString(text ? text : "", defaults).testParams;
-    if (given.maxSuccess < 1) throw InputError("RC_PARAMS: max_success must be at least 1");
-    return {given.seed, given.maxSuccess, !given.disableShrinking};
-  } catch (const rc::detail::ConfigurationException& error) {
-    throw InputError(fmt::format("RC_PARAMS: {}", error.what()));
-  }
+  Effort effort;
+  int no_shrinking = 0;
+  read_setting<std::uint64_t>("seed", 0, std::numeric_limits<std::uint64_t>::max(), effort.seed);
+  read_setting("max_success", 1, std::numeric_limits<int>::max(), effort.percent);
+  read_setting("noshrink", 0, 1, no_shrinking);
+  effort.shrink = no_shrinking == 0;
+  return effort;
 }
 
 Outcome check(const Property& property, const Subject& subject, const Effort& effort) {
+  using detail::TrialResult;
   if (property.precise && !subject.precise) {
     throw InputError("a property at 50 digits needs a subject from make_precise_subject");
   }
-  rc::detail::TestParams parameters;
-  parameters.maxSuccess = static_cast<int>(
+  const auto count = static_cast<int>(
       std::clamp<std::int64_t>(std::int64_t{property.trials} * effort.percent / 100, 8,
-                               std::numeric_limits<int>::max() / 8));
-  parameters.maxDiscardRatio = detail::kMostDiscards;
-  parameters.disableShrinking = !effort.shrink;
-
-  Outcome outcome;
-  detail::FailureMarker marker(outcome);
-  for (std::uint64_t batch = 0; batch < detail::kBatches; ++batch) {
-    parameters.seed = effort.seed * detail::kBatches + batch;
-    const rc::detail::TestResult result = rc::detail::checkTestable(
-        [&] { detail::run_case(property, subject, outcome); }, rc::detail::TestMetadata(),
-        parameters, marker, std::unordered_map<std::string, rc::detail::Reproduce>());
-    if (result.is<rc::detail::FailureResult>()) {
-      outcome.message = result.get<rc::detail::FailureResult>().description;
-      return outcome;
-    }
-    if (!result.is<rc::detail::SuccessResult>()) {
-      outcome.message = result.is<rc::detail::GaveUpResult>()
-                            ? "most cases decided nothing; the last: " +
-                                  result.get<rc::detail::GaveUpResult>().description
-                            : result.get<rc::detail::Error>().description;
-      return outcome;
-    }
-    if (detail::conclude(property, outcome)) break;
-  }
-  return outcome;
+                               std::numeric_limits<int>::max() / 64));
+  const rc::Gen<TrialResult> trials =
+      rc::gen::exec([&] { return detail::run_trial(property, subject, detail::shrinking_draw); });
+  const auto fails = [](const TrialResult& one) { return one.status == detail::Status::fails; };
+  rc::Random random(effort.seed * detail::kBatches);
+  return detail::run_trials(property, count, [&] {
+    const rc::Shrinkable<TrialResult> trial = trials(random.split());
+    TrialResult result = trial.value();
+    if (!fails(result) || !effort.shrink) return result;
+    // A flux that keeps state of its own may pass when the case is run again.
+    TrialResult simplest = rc::shrinkable::findLocalMin(trial, fails).first;
+    return fails(simplest) ? simplest : result;
+  });
 }
 
 }  // namespace stepwell::testkit

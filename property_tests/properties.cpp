@@ -1,13 +1,20 @@
+#include <algorithm>
+#include <iterator>
+
 #include "stepwell/property_tests/check.hpp"
-#include "stepwell/verification/properties/common.hpp"
+#include "stepwell/property_tests/detail/limits.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::testkit {
+namespace detail {
+std::vector<Property> identities_at_50_digits();
+}
 
 const std::vector<Property>& properties() {
   static const std::vector<Property> all = [] {
     std::vector<Property> list = detail::properties_in_double();
-    for (const Property& property : detail::identities_at_50_digits()) list.push_back(property);
+    for (const auto group : {detail::limit_properties, detail::identities_at_50_digits})
+      std::ranges::copy(group(), std::back_inserter(list));
     return list;
   }();
   return all;

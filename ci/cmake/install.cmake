@@ -18,7 +18,7 @@ endif()
 foreach(folder IN LISTS header_folders)
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
        ${PROJECT_SOURCE_DIR}/${folder}/*.[hi]pp)
-  list(FILTER headers EXCLUDE REGEX "/(tests|benchmarks|defects)/|^property_tests/oracle/")
+  list(FILTER headers EXCLUDE REGEX "/(tests|benchmarks|defects)/|^property_tests/(detail|oracle|theorems)/")
   foreach(header IN LISTS headers)
     cmake_path(GET header PARENT_PATH parent)
     install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stepwell/${parent})

@@ -93,6 +93,13 @@ std::vector<Subject> in_central_fluxes() {
              [](F face) { return lxf_damped(face, face.step_offset == -1 ? 0 : 1, 1); }),
       spoilt(Clxf::traits, "central-on-three-faces", "the central flux is beside the step as well",
              [](F face) { return lxf_damped(face, std::abs(face.step_offset) <= 1 ? 0 : 1, 1); }),
+      // An exact flux keeps m level across it, so only h shows it.
+      spoilt(Clxf::traits, "thrust-beside-step", "the next face acts as a drop of 5% of the depth",
+             [](Face<double> face) {
+               if (face.step_offset != 1) return lxf_damped(face, face.at_step() ? 0 : 1, 1);
+               face.bed_right -= 0.05 * face.left.h;
+               return StepGodunov::step_flux(face);
+             }),
       spoilt(Clxf::traits, "central-in-momentum", "the central flux is in the momentum equation",
              [](F face) { return lxf_damped(face, 1, face.at_step() ? 0 : 1); }),
       spoilt(undeclared, "half-central",

@@ -4,6 +4,7 @@
 
 #include "stepwell/verification/audit/audit.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::testkit::defects {
 namespace {
@@ -29,6 +30,12 @@ const std::vector<Subject>& all() {
     return joined;
   }();
   return list;
+}
+
+const Subject& named(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Subject& subject : all()) names.emplace_back(subject.traits().name);
+  return all()[index_of("defect", name, names)];
 }
 
 std::vector<std::string> catching_properties(const Subject& subject, Effort effort) {

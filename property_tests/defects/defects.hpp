@@ -23,6 +23,8 @@ std::vector<Subject> harmless_rewrites();
 
 /// All the seeded defects.
 const std::vector<Subject>& all();
+/// Throws InputError if there is none of that name.
+const Subject& named(std::string_view name);
 
 /// Whether the check fails outright; one that is merely inconclusive has caught nothing. Its name
 /// is a property's, with " (50 digits)" for the precise twin, or "audit " and a theorem's.

@@ -10,9 +10,14 @@ add_test(NAME oracle_soak_slice
 
 stepwell_test(oracle_properties
   SOURCES backwards.cpp backwards_properties.cpp checker_properties.cpp completeness_properties.cpp
-          ../tests/fixed_seed.cpp symmetry_properties.cpp
+          shrinking_test.cpp symmetry_properties.cpp ../tests/fixed_seed.cpp
   LIBRARIES stepwell::verification fmt::fmt rapidcheck)
 
 stepwell_test(benchmark_properties
-  SOURCES balance_laws.cpp benchmark_properties.cpp ../tests/fixed_seed.cpp random_benchmark.cpp
+  SOURCES balance_laws.cpp benchmark_properties.cpp random_benchmark.cpp ../tests/fixed_seed.cpp
   LIBRARIES stepwell::verification fmt::fmt rapidcheck)
+
+# They take two headers from the kit, and none of its code, which is slow to compile.
+foreach(target oracle_properties benchmark_properties)
+  target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/include/testkit)
+endforeach()

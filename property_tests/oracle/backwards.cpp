@@ -13,13 +13,13 @@ struct NoStep {};
 /// Builds problems with g = 1 and flow to the right.
 class Builder {
  public:
-  Builder(Law law, bool near_boundary, Dice& dice) : dice_(dice), near_boundary_(near_boundary) {
+  Builder(ClosureKind kind, bool near_boundary) : near_boundary_(near_boundary) {
     problem_.gravity = Decimal::parse("1");
-    set_law(problem_, law, dice);
+    set_closure(problem_, kind, Shrinking{});
   }
 
   Planted build(Configuration configuration) {
-    m_ = dice_.log_uniform(0.01, 100);
+    m_ = log_uniform(0.01, 100);
     switch (configuration) {
       case Configuration::flat:
         flat();
@@ -42,7 +42,7 @@ class Builder {
         standing_jump_choked();
         break;
     }
-    if (dice_.chance(0.5)) mirror();
+    if (chance(0.5)) mirror();
     problem_.left = side(left_, 0);
     problem_.right = side(right_, rise_);
     return {problem_, configuration, upstream_, downstream_};
@@ -66,9 +66,9 @@ class Builder {
   template <std::size_t Count>
   std::array<Precise, Count> margins() {
     std::array<Precise, Count> result;
-    for (Precise& margin : result) margin = dice_.uniform(0.02, 0.9);
-    const auto chosen = static_cast<std::size_t>(dice_.uniform(0, Count));
-    if (near_boundary_) result.at(chosen) = dice_.log_uniform(1e-26, 1e-21);
+    for (Precise& margin : result) margin = uniform(0.02, 0.9, 0.5);
+    const auto chosen = static_cast<std::size_t>(shrinking_draw(0, Count - 1, 0));
+    if (near_boundary_) result.at(chosen) = log_uniform(1e-26, 1e-21, 1e-21);
     return result;
   }
 
@@ -90,7 +90,7 @@ class Builder {
   static Water past_first_wave(const Water& w, const Precise& h) {
     return {h, h * (w.m / w.h - slowing(w.h, h))};
   }
-  Precise nearby(const Precise& h) { return h * dice_.log_uniform(0.2, 5); }
+  Precise nearby(const Precise& h) { return h * log_uniform(0.2, 5, 2); }
   Water right_of(const Water& w) {
     const Precise h = nearby(w.h);
     return {h, h * (w.m / w.h - slowing(h, w.h))};
@@ -124,7 +124,7 @@ class Builder {
   void at_rest(bool still) {
     // Data at rest with terminating decimals, as a still solution is itself an exact tie.
     const auto [clearance] = margins<1>();
-    const Precise low(six_digits(dice_.log_uniform(0.01, 100)).text());
+    const Precise low(six_digits(log_uniform(0.01, 100)).text());
     const Precise gap = low * Precise(clearance.str(6));
     left_ = upstream_ = {low, 0};
     right_ = downstream_ = {still ? gap : 0, 0};
@@ -132,7 +132,7 @@ class Builder {
     if (still) return;
     left_ = left_of(upstream_, nearby(low));
     const Precise h = nearby(low);
-    right_ = {h, h * sqrt(h) * dice_.uniform(2.1, 5)};
+    right_ = {h, h * sqrt(h) * uniform(2.1, 5)};
   }
 
   /// `margin` is how far a shock is from standing still.
@@ -152,7 +152,7 @@ class Builder {
   }
 
   void feed(const Precise& excess, bool may_be_sonic) {
-    const bool sonic = may_be_sonic && dice_.chance(0.3);
+    const bool sonic = may_be_sonic && chance(0.3);
     upstream_ = at_froude(sonic ? 1 : 1 + 3 * excess);
     left_ = sonic ? left_of(upstream_, upstream_.h * (1 + 3 * excess)) : upstream_;
   }
@@ -166,13 +166,13 @@ class Builder {
   }
 
   Precise between(const Precise& a, const Precise& b, const Precise& margin) {
-    return dice_.chance(0.5) ? a + (b - a) * margin : b + (a - b) * margin;
+    return chance(0.5) ? a + (b - a) * margin : b + (a - b) * margin;
   }
 
   void standing_jump() {
     const auto [inflow, position] = margins<2>();
     feed(inflow, true);
-    const Water fast = at_froude(dice_.uniform(1.05, 4));
+    const Water fast = at_froude(uniform(1.05, 4, 2));
     rise_ = required_step(upstream_, fast);
     // The subcritical depth behind a jump that stands before the step, or else the critical one.
     const Water slowed = conjugate(upstream_);
@@ -192,14 +192,13 @@ class Builder {
 
   void standing_jump_choked() {
     const auto [position, outflow] = margins<2>();
-    feed(dice_.uniform(0.05, 0.5), false);
+    feed(uniform(0.05, 0.5), false);
     downstream_ = at_froude(1);
     const Precise lowest = required_step(conjugate(upstream_), downstream_);
     rise_ = between(lowest, joining_step(upstream_, downstream_).value_or(10 * lowest), position);
     right_ = right_of(past_first_wave(downstream_, downstream_.h * (1 - outflow)));
   }
 
-  Dice& dice_;
   bool near_boundary_;
   ExactProblem problem_;
   Precise m_;
@@ -212,9 +211,9 @@ class Builder {
 
 }  // namespace
 
-std::optional<Planted> plant(Configuration configuration, Law law, bool near_boundary, Dice& dice) {
+std::optional<Planted> plant(Configuration configuration, ClosureKind kind, bool near_boundary) {
   try {
-    return Builder(law, near_boundary, dice).build(configuration);
+    return Builder(kind, near_boundary).build(configuration);
   } catch (const NoStep&) {
     return std::nullopt;
   }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "random_problem.hpp"
+#include "generators.hpp"
 #include "stepwell/oracle/multiprecision.hpp"
 
 namespace stepwell::oracle::testing {
@@ -20,6 +20,6 @@ struct Planted {
 /// Picks traces of a configuration, then the step that joins them and the data that lead to them,
 /// with formulas of its own. If `near_boundary`, one of the configuration's inequalities holds by
 /// a relative margin between 1e-26 and 1e-21. Empty if no step joins the traces that were drawn.
-std::optional<Planted> plant(Configuration configuration, Law law, bool near_boundary, Dice& dice);
+std::optional<Planted> plant(Configuration configuration, ClosureKind kind, bool near_boundary);
 
 }  // namespace stepwell::oracle::testing

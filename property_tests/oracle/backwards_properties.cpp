@@ -25,13 +25,12 @@ bool is_planted(const Solution<Precise>& solution, const Planted& planted) {
 }
 
 void lists_planted_solution(Configuration configuration) {
-  Dice dice = draw_dice();
   const bool jumps = configuration == Configuration::standing_jump ||
                      configuration == Configuration::standing_jump_choked;
-  Law law = draw_law(dice);
+  ClosureKind kind = any_closure();
   // The builder's brackets assume one root a branch.
-  if (jumps && law == Law::numeric_gamma) law = Law::grh;
-  const std::optional<Planted> planted = plant(configuration, law, dice.chance(0.5), dice);
+  if (jumps && kind == ClosureKind::numeric_gamma) kind = ClosureKind::grh;
+  const std::optional<Planted> planted = plant(configuration, kind, chance(0.5));
   RC_PRE(planted.has_value());
   RC_LOG(command_for(planted->problem));
 
@@ -44,7 +43,7 @@ void lists_planted_solution(Configuration configuration) {
     if (is_planted(convert(solution.decimal, read), *planted)) ++found;
   }
   RC_ASSERT(found == 1);
-  RC_ASSERT(law == Law::numeric_gamma || solutions.size() % 2 == 1);
+  RC_ASSERT(kind == ClosureKind::numeric_gamma || solutions.size() % 2 == 1);
 
   // A lake at rest is level only before its decimals are rounded to binary.
   if (configuration == Configuration::still) return;

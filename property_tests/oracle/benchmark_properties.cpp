@@ -8,25 +8,15 @@
 #include "balance_laws.hpp"
 #include "generators.hpp"
 #include "random_benchmark.hpp"
-#include "stepwell/oracle/benchmark_profile.hpp"
+#include "stepwell/oracle/profile.hpp"
 #include "stepwell/oracle/tests/named_benchmarks.hpp"
 
 namespace stepwell::oracle::testing {
 namespace {
 
-/// Half are steady flows, which have the most regimes.
-Benchmark draw_benchmark(Dice& dice) {
-  const std::vector<BenchmarkFamily>& families = benchmark_families();
-  const auto index =
-      static_cast<std::size_t>(dice.uniform(0, static_cast<double>(families.size())));
-  Benchmark benchmark = random_benchmark(dice, dice.chance(0.5) ? "steady" : families[index].name);
-  RC_LOG(describe(benchmark));
-  return benchmark;
-}
-
-Box draw_box(Dice& dice, const Benchmark& problem) {
+Box draw_box(const Benchmark& problem) {
   const auto two = [&](double low, double high) -> std::pair<double, double> {
-    return std::minmax({dice.uniform(low, high), dice.uniform(low, high)});
+    return std::minmax({uniform(low, high, low), uniform(low, high, high)});
   };
   const auto [x_from, x_to] = two(problem.x_min.value(), problem.x_max.value());
   const auto [t_from, t_to] = two(0, problem.time.value());
@@ -34,10 +24,9 @@ Box draw_box(Dice& dice, const Benchmark& problem) {
 }
 
 RC_GTEST_PROP(Benchmarks, SatisfyTheWeakFormOnRandomBoxes, ()) {
-  Dice dice = draw_dice();
-  const Claim claim = claim_of(draw_benchmark(dice));
+  const Claim claim = claim_of(*benchmarks());
   for (int i = 0; i < 3; ++i) {
-    const Box box = draw_box(dice, claim.problem);
+    const Box box = draw_box(claim.problem);
     RC_ASSERT(conserves_mass(claim, box));
     RC_ASSERT(balances_momentum(claim, box));
     RC_ASSERT(creates_no_energy(claim, box));
@@ -45,10 +34,9 @@ RC_GTEST_PROP(Benchmarks, SatisfyTheWeakFormOnRandomBoxes, ()) {
 }
 
 RC_GTEST_PROP(Benchmarks, MeetTheConditionsAtJumpsStepsAndEnds, ()) {
-  Dice dice = draw_dice();
   for (int i = 0; i < 5; ++i) {
-    const Claim claim = claim_of(draw_benchmark(dice));
-    const double t = dice.uniform(0.1, 1) * claim.problem.time.value();
+    const Claim claim = claim_of(*benchmarks());
+    const double t = uniform(0.1, 1, 1) * claim.problem.time.value();
     RC_ASSERT(meets_jump_conditions(claim, t));
     RC_ASSERT(jumps_are_admissible(claim, t));
     RC_ASSERT(meets_step_relation(claim));
@@ -68,7 +56,7 @@ bool paths_agree(const BenchmarkSolution& quick, const Benchmark& benchmark, std
     return std::abs(value - std::strtod(text.c_str(), nullptr)) < tolerance;
   };
   std::size_t agreeing = 0;
-  BenchmarkProfile profile(benchmark, cells, {.average = average});
+  ProvenProfile profile(benchmark, cells, {.average = average});
   profile.for_each_row([&](const ProfileRow& row) {
     const double x = std::stod(row.x);
     const auto [h, m] = average ? quick.mean_state(x - radius, x + radius, t) : quick.state(x, t);
@@ -80,10 +68,9 @@ bool paths_agree(const BenchmarkSolution& quick, const Benchmark& benchmark, std
 
 // This carries the laws above over to the proven digits.
 RC_GTEST_PROP(Benchmarks, HaveTheSameValuesAndMeansOnBothPaths, ()) {
-  Dice dice = draw_dice();
-  const Benchmark benchmark = draw_benchmark(dice);
-  const auto cells = static_cast<std::size_t>(dice.uniform(1, 30));
-  RC_ASSERT(paths_agree(BenchmarkSolution(benchmark), benchmark, cells, dice.chance(0.5)));
+  const Benchmark benchmark = *benchmarks();
+  const auto cells = static_cast<std::size_t>(shrinking_draw(1, 29, 1));
+  RC_ASSERT(paths_agree(BenchmarkSolution(benchmark), benchmark, cells, chance(0.5)));
 }
 
 TEST(BothPaths, DisagreeWhenTheTailDepthDiffersInItsTenthDigit) {
@@ -94,10 +81,10 @@ TEST(BothPaths, DisagreeWhenTheTailDepthDiffersInItsTenthDigit) {
 }
 
 TEST(RandomBenchmarks, ReachEveryRegimeAndJumpsOnSteps) {
-  Dice dice(1);
+  rc::Random random(1);
   std::set<std::string> seen;
   for (int i = 0; i < 300; ++i) {
-    const Claim claim = claim_of(random_benchmark(dice, "steady"));
+    const Claim claim = claim_of(benchmarks_of("steady")(random.split()).value());
     seen.insert(claim.facts.regime);
     for (const double x : claim.jumps(0)) {
       seen.insert(std::ranges::count(claim.facts.bed_steps, x) > 0 ? "on a step" : "on a slope");

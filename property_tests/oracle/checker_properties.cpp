@@ -12,17 +12,10 @@
 namespace stepwell::oracle::testing {
 namespace {
 
-template <class Each>
-Each draw_one(Dice& dice, const std::vector<Each>& all) {
-  RC_PRE(!all.empty());
-  return all[static_cast<std::size_t>(dice.uniform(0, static_cast<double>(all.size())))];
-}
-
 RC_GTEST_PROP(Checker, RejectsAChangeInTheTwentiethDigitOfAnyStateOrSpeed, ()) {
-  Dice dice = draw_dice();
-  const ExactProblem problem = draw_problem(dice);
+  const ExactProblem problem = *problems();
   constexpr int digits = 80;
-  const Solution<std::string> solution = draw_one(dice, certify(problem, digits)).decimal;
+  const Solution<std::string> solution = one_of(certify(problem, digits)).decimal;
   RC_ASSERT(checker::check(problem, solution, digits).empty());
 
   std::vector<std::string> numbers;
@@ -30,7 +23,7 @@ RC_GTEST_PROP(Checker, RejectsAChangeInTheTwentiethDigitOfAnyStateOrSpeed, ()) {
     numbers.insert(numbers.end(), {wave.slowest, wave.fastest, wave.right.h, wave.right.m});
   }
   std::erase(numbers, "0");
-  const std::string chosen = draw_one(dice, numbers);
+  const std::string chosen = one_of(numbers);
   std::string changed = chosen;
   char& digit = changed.at(changed.find_first_of("123456789") + 20);
   digit = digit == '0' ? '1' : '0';
@@ -42,12 +35,11 @@ RC_GTEST_PROP(Checker, RejectsAChangeInTheTwentiethDigitOfAnyStateOrSpeed, ()) {
 
 // A shock read backwards still conserves mass and momentum.
 RC_GTEST_PROP(Checker, RejectsAnExpansionShockForItsEntropyAlone, ()) {
-  Dice dice = draw_dice();
-  ExactProblem problem = random_problem(dice, Law::grh);
+  ExactProblem problem = *problems();
   problem.right.b = problem.left.b;
   std::vector<Wave<double>> shocks = solve_rounded(problem).at(0).waves;
   std::erase_if(shocks, [](const Wave<double>& wave) { return wave.kind != WaveKind::shock; });
-  Wave<double> shock = draw_one(dice, shocks);
+  Wave<double> shock = one_of(shocks);
   std::swap(shock.left, shock.right);
 
   const auto side = [](const State<double>& state) -> ExactSide {

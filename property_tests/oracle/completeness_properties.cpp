@@ -15,20 +15,16 @@ namespace {
 
 /// With g = 1 and so few values, most draws are exact ties of one kind or another.
 RC_GTEST_PROP(Completeness, RoundDataAreSolvedAndListedOnce, ()) {
-  Dice dice = draw_dice();
-  const auto pick = [&](std::initializer_list<double> values) {
-    const double place = dice.uniform(0, static_cast<double>(values.size()));
-    return six_digits(std::data(values)[static_cast<std::size_t>(place)]);
-  };
+  const auto pick = [](const std::vector<double>& values) { return six_digits(one_of(values)); };
   ExactProblem problem;
   problem.gravity = pick({1, 1, 2});
   for (ExactSide* each : {&problem.left, &problem.right}) {
-    *each = {pick({0, 0.25, 0.5, 1, 1, 2, 2.25, 4, 8}),
-             dice.chance(0.5) ? Motion::froude : Motion::velocity,
-             pick({-6, -3, -2, -1, -0.5, 0, 0, 0.5, 0.75, 1, 2, 3, 6}), pick({0, 0, 0.5, 1, 2, 3})};
+    *each = {pick({1, 1, 0, 2, 0.5, 4, 0.25, 2.25, 8}),
+             chance(0.5) ? Motion::froude : Motion::velocity,
+             pick({0, 0, 1, -1, 2, -2, 3, -3, 6, -6, 0.5, -0.5, 0.75}), pick({0, 0, 0.5, 1, 2, 3})};
   }
-  set_law(problem, draw_law(dice), dice);
-  if (problem.gamma) problem.gamma = pick({-1, -0.5, 0, 0.5, 1});
+  set_closure(problem, any_closure(), Shrinking{});
+  if (problem.gamma) problem.gamma = pick({0, 1, -1, 0.5, -0.5});
   RC_LOG(command_for(problem));
 
   const auto solutions = certify(problem, 30);
@@ -60,11 +56,10 @@ double closure_residual(const RiemannProblem<double>& problem, double h) {
 }
 
 RC_GTEST_PROP(Completeness, EveryRootThatAScanFindsIsListed, ()) {
-  Dice dice = draw_dice();
   ExactProblem exact = problem_of(side("1"), side("1"), Closure::grh, "1");
-  exact.right.h = six_digits(dice.log_uniform(0.02, 1));
-  exact.right.b = six_digits(dice.uniform(-3, 3));
-  set_law(exact, Law::numeric_gamma, dice);
+  exact.right.h = six_digits(log_uniform(0.02, 1, 0.1));
+  exact.right.b = six_digits(uniform(-3, 3, 0.5));
+  set_closure(exact, ClosureKind::numeric_gamma, Shrinking{});
   RC_LOG(command_for(exact));
   const auto solutions = solve_rounded(exact);
   RC_ASSERT(solutions.size() % 2 == 1);  // as always when both sides are wet at a wall

@@ -1,27 +1,76 @@
 #pragma once
 
+// Draws for the oracle's properties. Every one comes from rapidcheck, and shrinks.
+
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 #include <rapidcheck/gtest.h>
 
-#include <cstdint>
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+#include <vector>
 
 #include "random_problem.hpp"
+#include "stepwell/property_tests/detail/shrinking.hpp"
 
-namespace stepwell::oracle::testing {
+namespace stepwell::oracle {
 
-/// Dice seeded by rapidcheck. A smaller seed is no simpler, so it is not shrunk.
-inline Dice draw_dice() {
-  return Dice(*rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())));
+/// A counterexample is printed as the command that solves it.
+inline void showValue(const ExactProblem& problem, std::ostream& out) {
+  out << testing::command_for(problem);
 }
 
-inline Law draw_law(Dice& dice) { return static_cast<Law>(static_cast<int>(dice.uniform(0, 3))); }
+namespace testing {
 
-/// A problem of the soak's range under any closure. A failure prints the command that solves it.
-inline ExactProblem draw_problem(Dice& dice) {
-  ExactProblem problem = random_problem(dice, draw_law(dice));
-  RC_LOG(command_for(problem));
-  return problem;
+using testkit::detail::shrinking_draw;
+
+/// On a grid of about a million decimals. It shrinks to the one nearest `simplest`.
+inline double uniform(double low, double high, double simplest = 0) {
+  if (low == high) return low;
+  const double per_unit = std::pow(10.0, std::round(6 - std::log10(high - low)));
+  const auto on_grid = [&](double value) {
+    return static_cast<int>(std::lround(std::clamp(value, low, high) * per_unit));
+  };
+  return shrinking_draw(on_grid(low), on_grid(high), on_grid(simplest)) / per_unit;
 }
 
-}  // namespace stepwell::oracle::testing
+/// Shrinks to false.
+inline bool chance(double probability) {
+  return shrinking_draw(0, 99, 0) >= 100 - 100 * probability;
+}
+
+/// The source from which the generators in `verification` take those draws.
+struct Shrinking {
+  static double between(double low, double high, double simplest) {
+    return uniform(low, high, simplest);
+  }
+  static bool one_in(int times) { return shrinking_draw(1, times, 1) == times; }
+};
+
+inline double log_uniform(double low, double high, double simplest = 1) {
+  Shrinking source;
+  return draw_in(source, DrawRange{low, high, simplest, Spacing::logarithmic});
+}
+
+/// Shrinks to the first. The case is discarded if there is none.
+template <class Each>
+Each one_of(const std::vector<Each>& all) {
+  RC_PRE(!all.empty());
+  return all[static_cast<std::size_t>(shrinking_draw(0, static_cast<int>(all.size()) - 1, 0))];
+}
+
+inline ClosureKind any_closure() {
+  return one_of<ClosureKind>({ClosureKind::grh, ClosureKind::energy, ClosureKind::numeric_gamma});
+}
+
+/// Problems of the soak's range, under any closure.
+inline rc::Gen<ExactProblem> problems() {
+  return rc::gen::exec([] {
+    Shrinking source;
+    return random_problem(source, any_closure());
+  });
+}
+
+}  // namespace testing
+}  // namespace stepwell::oracle

@@ -10,15 +10,13 @@ namespace {
 
 /// Up to five cubics on [0, 10], within about 0.5 of 0. Lengths of 2 and coefficients in
 /// thousandths keep each end's height a short decimal, so that the next piece can meet it exactly.
-std::vector<BedPiece> random_bed(Dice& dice) {
-  const auto thousandths = [&](double most) {
-    return std::lround(dice.uniform(-most, most) * 1000);
-  };
+std::vector<BedPiece> random_bed() {
+  const auto thousandths = [&](double most) { return std::lround(uniform(-most, most) * 1000); };
   std::vector<BedPiece> bed;
   long height = 0;
   for (int start = 0; start < 10; start += 2) {
-    std::vector<long> terms{dice.chance(0.25) ? thousandths(0.3) : height};
-    for (double most = 0.2; terms.size() < 4 && dice.chance(0.7); most /= 2) {
+    std::vector<long> terms{chance(0.25) ? thousandths(0.3) : height};
+    for (double most = 0.2; terms.size() < 4 && chance(0.7); most /= 2) {
       terms.push_back(thousandths(most));
     }
     BedPiece& piece = bed.emplace_back(BedPiece{six_digits(start), {}});
@@ -31,22 +29,22 @@ std::vector<BedPiece> random_bed(Dice& dice) {
   return bed;
 }
 
-Benchmark draw(Dice& dice, std::string_view family) {
+Benchmark draw(std::string_view family) {
   Benchmark benchmark;
   benchmark.family = family;
-  benchmark.gravity = six_digits(dice.log_uniform(1, 20));
-  benchmark.time = six_digits(dice.uniform(0.1, 2));
+  benchmark.gravity = six_digits(log_uniform(1, 20));
+  benchmark.time = six_digits(uniform(0.1, 2, 1));
   benchmark.x_max = six_digits(10);
-  benchmark.closure = dice.chance(0.5) ? Closure::grh : Closure::energy;
+  benchmark.closure = chance(0.5) ? Closure::energy : Closure::grh;
   const auto set = [&](const char* key, double low, double high, double scale = 1) {
-    benchmark.parameters[key] = six_digits(dice.uniform(low, high) * scale);
+    benchmark.parameters[key] = six_digits(uniform(low, high) * scale);
   };
-  const double direction = dice.chance(0.5) ? 1 : -1;
-  const double critical = dice.log_uniform(0.05, 1);
+  const double direction = chance(0.5) ? -1 : 1;
+  const double critical = log_uniform(0.05, 1);
   const double discharge = direction * std::sqrt(benchmark.gravity.value() * std::pow(critical, 3));
 
-  if (benchmark_family(family).takes_bed && dice.chance(0.8)) {
-    benchmark.bed = random_bed(dice);
+  if (benchmark_family(family).takes_bed && chance(0.8)) {
+    benchmark.bed = random_bed();
   } else if (benchmark_family(family).takes_bed) {
     set("bed_level", -0.2, 0.2);
     set("bed_slope", -0.03, 0.03);
@@ -58,15 +56,15 @@ Benchmark draw(Dice& dice, std::string_view family) {
     set("level", -0.2, 0.6);
   } else if (family == "steady") {
     set("discharge", 1, 1, discharge);
-    if (dice.chance(0.8)) set("tail_depth", critical, 1.5 * critical + 0.5);
-    if (dice.chance(0.3)) set("inflow_depth", 0.2, 0.9, critical);
+    if (chance(0.8)) set("tail_depth", critical, 1.5 * critical + 0.5);
+    if (chance(0.3)) set("inflow_depth", 0.2, 0.9, critical);
   } else if (family.starts_with("macdonald")) {
     set("discharge", 1, 1, discharge);
     set("manning", 0.01, 0.1);
     if (family == "macdonald") {
       set("amplitude", -0.6, 1);
       set("sharpness", 2, 60);
-      if (dice.chance(0.5)) set("scale_discharge", 0.5, 2, discharge);
+      if (chance(0.5)) set("scale_discharge", 0.5, 2, discharge);
     } else {
       set("upstream_sharpness", 1, 10);
       set("downstream_sharpness", 1, 10);
@@ -90,19 +88,26 @@ Benchmark draw(Dice& dice, std::string_view family) {
   return benchmark;
 }
 
+bool has_one_solution(const Benchmark& benchmark) {
+  try {
+    const BenchmarkSolution solution(benchmark);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 }  // namespace
 
-Benchmark random_benchmark(Dice& dice, std::string_view family) {
-  for (int attempt = 0; attempt < 1000; ++attempt) {
-    Benchmark benchmark = draw(dice, family);
-    try {
-      const BenchmarkSolution solution(benchmark);
-      return benchmark;
-    } catch (const InputError&) {
-      // These data have no one solution; draw again.
-    }
-  }
-  throw std::runtime_error("every draw was refused");
+rc::Gen<Benchmark> benchmarks_of(std::string_view family) {
+  return rc::gen::suchThat(rc::gen::exec([family] { return draw(family); }), has_one_solution);
+}
+
+rc::Gen<Benchmark> benchmarks() {
+  return rc::gen::exec([] {
+    const std::string_view any = one_of(benchmark_families()).name;
+    return *benchmarks_of(chance(0.5) ? "steady" : any);
+  });
 }
 
 std::string describe(const Benchmark& benchmark) {

@@ -7,41 +7,49 @@
 #include <string>
 
 #include "stepwell/oracle/problem.hpp"
-#include "stepwell/verification/problems/case.hpp"
-#include "stepwell/verification/support/dice.hpp"
+#include "stepwell/verification/problems/random_problems.hpp"
 
 namespace stepwell::oracle::testing {
 
-enum class Law { grh, energy, numeric_gamma };
+using stepwell::detail::DrawRange;
+using stepwell::detail::Spacing;
+
+enum class ClosureKind { grh, energy, numeric_gamma };
 
 inline Decimal six_digits(double value) { return Decimal::parse(fmt::format("{:.6g}", value)); }
 
-inline void set_law(ExactProblem& problem, Law law, Dice& dice) {
-  problem.closure = law == Law::energy ? Closure::energy : Closure::grh;
-  if (law != Law::numeric_gamma) return;
-  const double gamma = dice.uniform(-1, 1);
-  problem.gamma = six_digits(dice.chance(0.3) ? std::round(gamma) : gamma);
+template <class Source>
+void set_closure(ExactProblem& problem, ClosureKind kind, Source&& source) {
+  problem.closure = kind == ClosureKind::energy ? Closure::energy : Closure::grh;
+  if (kind != ClosureKind::numeric_gamma) return;
+  const double gamma = source.between(-1, 1, 0);
+  problem.gamma = six_digits(source.one_in(3) ? std::round(gamma) : gamma);
 }
 
 /// h from 1e-6 to 1e4, |Fr| up to 20, steps from 1e-8 to 1e3 times a depth, and one side in twenty
 /// dry. Half of the draws come from the moderate part of each range, where the configurations meet.
-inline ExactProblem random_problem(Dice& dice, Law law) {
-  const double first = dice.log_uniform(1e-6, 1e4);
-  const double second =
-      dice.chance(0.5) ? dice.log_uniform(1e-6, 1e4)
-                       : dice.log_uniform(std::max(first / 10, 1e-6), std::min(first * 10, 1e4));
-  const double ratio = dice.chance(0.5) ? dice.log_uniform(1e-8, 1e3) : dice.log_uniform(0.02, 5);
-  const double height = ratio * (dice.chance(0.5) ? first : second);
-  const auto side = [&](double h) -> ExactSide {
-    const double most = dice.chance(0.5) ? 20 : 3;
-    return {six_digits(dice.chance(0.05) ? 0 : h), Motion::froude,
-            six_digits(dice.uniform(-most, most)), Decimal{}};
+template <class Source>
+ExactProblem random_problem(Source& source, ClosureKind kind) {
+  const auto either = [&](const DrawRange& moderate, const DrawRange& wide) {
+    return source.one_in(2) ? wide : moderate;
   };
+  const auto froude = [&] { return either({-3, 3, 0}, {-20, 20, 0}); };
+  constexpr Spacing kLog = Spacing::logarithmic;
+  constexpr DrawRange kDepths{1e-6, 1e4, 1, kLog};
+  const double first = draw_in(source, kDepths);
+  const DrawRange near{std::max(first / 10, kDepths.low), std::min(first * 10, kDepths.high), first,
+                       kLog};
+  const stepwell::detail::RiemannData<DrawRange> ranges{
+      {{first}, froude()},
+      {either(near, kDepths), froude()},
+      either({0.02, 5, 0.5, kLog}, {1e-8, 1e3, 0.5, kLog})};
+  const auto [left, right, rise] = draw_riemann(source, ranges, 10);
+  const double depth = source.one_in(2) && right.h > 0 ? right.h : first;
   ExactProblem problem;
-  problem.left = side(first);
-  problem.right = side(second);
-  problem.right.b = six_digits(dice.chance(0.5) ? height : -height);
-  set_law(problem, law, dice);
+  problem.left = {six_digits(left.h), Motion::froude, six_digits(left.froude), {}};
+  problem.right = {six_digits(right.h), Motion::froude, six_digits(right.froude),
+                   six_digits(rise * depth)};
+  set_closure(problem, kind, source);
   return problem;
 }
 

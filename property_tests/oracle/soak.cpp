@@ -13,6 +13,7 @@
 #include "stepwell/oracle/certify.hpp"
 #include "stepwell/oracle/solve.hpp"
 #include "stepwell/verification/exact/laws/checker.hpp"
+#include "stepwell/verification/support/dice.hpp"
 
 namespace stepwell::oracle::testing {
 namespace {
@@ -117,14 +118,15 @@ int run(int argc, char** argv) {
   long certify_every = 50;
   std::uint64_t seed = 1;
   std::vector<std::string> closures{"grh", "energy"};
-  const std::map<std::string, Law> laws{
-      {"grh", Law::grh}, {"energy", Law::energy}, {"numeric-gamma", Law::numeric_gamma}};
+  const std::map<std::string, ClosureKind> kinds{{"grh", ClosureKind::grh},
+                                                 {"energy", ClosureKind::energy},
+                                                 {"numeric-gamma", ClosureKind::numeric_gamma}};
   app.option_defaults()->always_capture_default();
   app.add_option("--problems", problems, "For each closure")->check(CLI::PositiveNumber);
   app.add_option("--certify-every", certify_every, "One in so many also runs at 50 digits")
       ->check(CLI::PositiveNumber);
   app.add_option("--seed", seed);
-  app.add_option("--closures", closures)->delimiter(',')->check(CLI::IsMember(laws));
+  app.add_option("--closures", closures)->delimiter(',')->check(CLI::IsMember(kinds));
   CLI11_PARSE(app, argc, argv);
 
   bool passed = true;
@@ -133,7 +135,7 @@ int run(int argc, char** argv) {
     Dice dice(seed);
     Soak soak;
     for (long i = 0; i < problems; ++i) {
-      soak.examine(random_problem(dice, laws.at(closure)), i % certify_every == 0);
+      soak.examine(random_problem(dice, kinds.at(closure)), i % certify_every == 0);
     }
     passed = soak.report() && passed;
   }

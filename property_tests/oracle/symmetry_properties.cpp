@@ -73,8 +73,8 @@ void scale(Decimal& decimal, const mpq_class& factor) {
   decimal = decimal_of(detail::to_rational(decimal) * factor);
 }
 
-mpq_class draw_factor(Dice& dice) {
-  return detail::to_rational(Decimal::parse(fmt::format("{:.3g}", dice.log_uniform(0.01, 100))));
+mpq_class draw_factor() {
+  return detail::to_rational(Decimal::parse(fmt::format("{:.3g}", log_uniform(0.01, 100))));
 }
 
 ExactProblem mirrored(ExactProblem problem) {
@@ -86,16 +86,14 @@ ExactProblem mirrored(ExactProblem problem) {
 }
 
 RC_GTEST_PROP(Oracle, MirroredDataGiveMirroredSolutions, ()) {
-  Dice dice = draw_dice();
-  const ExactProblem problem = draw_problem(dice);
+  const ExactProblem problem = *problems();
   RC_ASSERT((Scaling{1, -1}.maps(problem, mirrored(problem))));
 }
 
 RC_GTEST_PROP(Oracle, SolutionsScaleWithLengthAndGravityAtFixedFroudeNumber, ()) {
-  Dice dice = draw_dice();
-  const ExactProblem problem = draw_problem(dice);
-  const mpq_class root_length = draw_factor(dice);
-  const mpq_class root_gravity = draw_factor(dice);
+  const ExactProblem problem = *problems();
+  const mpq_class root_length = draw_factor();
+  const mpq_class root_gravity = draw_factor();
   ExactProblem scaled = problem;
   for (Decimal* length : {&scaled.left.h, &scaled.right.h, &scaled.right.b}) {
     scale(*length, root_length * root_length);
@@ -105,9 +103,8 @@ RC_GTEST_PROP(Oracle, SolutionsScaleWithLengthAndGravityAtFixedFroudeNumber, ())
 }
 
 RC_GTEST_PROP(Oracle, TheBedsDatumDoesNotMatter, ()) {
-  Dice dice = draw_dice();
-  const ExactProblem problem = draw_problem(dice);
-  const mpq_class shift = detail::to_rational(six_digits(dice.uniform(-1e6, 1e6)));
+  const ExactProblem problem = *problems();
+  const mpq_class shift = detail::to_rational(six_digits(uniform(-1e6, 1e6)));
   ExactProblem shifted = problem;
   for (Decimal* bed : {&shifted.left.b, &shifted.right.b}) {
     *bed = decimal_of(detail::to_rational(*bed) + shift);

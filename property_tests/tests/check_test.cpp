@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest-spi.h>
 
-#include <algorithm>
 #include <cstdlib>
 #include <limits>
 #include <stdexcept>
@@ -24,11 +23,6 @@ using testing::Not;
 
 Subject lxf() { return {*find_scheme("lxf")}; }
 
-const Subject& defect(std::string_view name) {
-  return *std::ranges::find(defects::all(), name,
-                            [](const Subject& one) { return one.traits().name; });
-}
-
 Outcome check_law(void (*law)(Trial&, const Subject&),
                   const std::vector<std::string_view>& regimes = {}) {
   return check({"", "", detail::kEveryScheme, regimes, 50, law}, lxf());
@@ -48,7 +42,7 @@ class RcParams {
 };
 
 TEST(Check, ShrinksToAFewCellsAndPrintsThemInFull) {
-  const Outcome outcome = check(find_property("mass-conservation"), defect("mass-leak"));
+  const Outcome outcome = check(find_property("mass-conservation"), defects::named("mass-leak"));
   ASSERT_EQ(outcome.status, Outcome::Result::failed);
   EXPECT_THAT(outcome.message, HasSubstr("cell 1 on"));
   EXPECT_THAT(outcome.message, Not(HasSubstr("cell 2 on")));
@@ -58,7 +52,7 @@ TEST(Check, ShrinksToAFewCellsAndPrintsThemInFull) {
 
 TEST(Check, ASeedRepeatsItsCasesAndAnotherDoesNot) {
   const auto message = [](std::uint64_t seed) {
-    return check(find_property("consistency"), defect("pressure-without-half"),
+    return check(find_property("consistency"), defects::named("pressure-without-half"),
                  {.seed = seed, .shrink = false})
         .message;
   };
@@ -93,7 +87,7 @@ TEST(Check, TheGatesDiceFailADefectAndPassNothingUndecided) {
   };
   Property property = find_property("mass-conservation");
   EXPECT_EQ(status(property, lxf()), Status::passed);
-  EXPECT_EQ(status(property, defect("mass-leak")), Status::failed);
+  EXPECT_EQ(status(property, defects::named("mass-leak")), Status::failed);
   property.regimes = {"never drawn"};
   EXPECT_EQ(status(property, lxf()), Status::inconclusive);
   property.regimes = {};
@@ -153,7 +147,8 @@ TEST(Claims, AWaivedPropertyIsSkippedAndAnUnknownOneIsRefused) {
 }
 
 TEST(Effort, FollowsRapidchecksParameters) {
-  const RcParams given("seed=7 max_success=250 noshrink=1");
+  const RcParams given(
+      "seed=3 max_size=9 seed=7 reproduce='a seed=5' max_success = \"250\" noshrink=1");
   const Effort effort = Effort::from_environment();
   EXPECT_EQ(effort.seed, 7U);
   EXPECT_EQ(effort.percent, 250);
@@ -163,14 +158,16 @@ TEST(Effort, FollowsRapidchecksParameters) {
 TEST(Effort, HasAFixedSeedByDefaultAndRefusesNonsense) {
   const RcParams none("");
   EXPECT_EQ(Effort::from_environment().seed, 1U);
-  for (const char* text : {"seed=many", "max_success=0"}) {
+  for (const char* text : {"seed=many", "seed=7x", "seed", "max_success=0", "noshrink=2"}) {
     const RcParams given(text);
     EXPECT_THAT(Effort::from_environment,
                 testing::ThrowsMessage<InputError>(HasSubstr("RC_PARAMS")));
   }
 }
 
-void test_a_defect() { expect_property(find_property("viscosity"), defect("speed-without-abs")); }
+void test_a_defect() {
+  expect_property(find_property("viscosity"), defects::named("speed-without-abs"));
+}
 
 TEST(Kit, AViolationFailsTheTestAndPrintsTheCommandThatReplaysIt) {
   const RcParams given("seed=7");

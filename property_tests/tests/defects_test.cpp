@@ -8,7 +8,10 @@
 #include <map>
 #include <set>
 
+#include "stepwell/lib/registry.hpp"
+#include "stepwell/lib/scheme_list.hpp"
 #include "stepwell/property_tests/kit.hpp"
+#include "stepwell/verification/properties/registered.hpp"
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/text.hpp"
 
@@ -51,6 +54,18 @@ TEST(SeededDefects, EachIsCaughtByEveryCheckThatTheTableNames) {
   }
 }
 
+/// Whether it covers an unregistered scheme that has the traits of a registered one.
+bool applies_to_a_users_scheme(const Property& property) {
+  for (const Scheme<double>& own : registered_schemes()) {
+    const Scheme<double> copy(own.traits(), schemes::Lxf::flux<double>,
+                              schemes::Lxf::terms<double>);
+    for (const detail::Variant& variant : detail::variants_of(own.traits())) {
+      if (property.scope.includes({copy, variant.claims})) return true;
+    }
+  }
+  return false;
+}
+
 TEST(SeededDefects, EveryPropertyThatASchemeCanBreakCatchesOne) {
   std::set<std::string> catching;
   for (const auto& row : documented()) catching.insert(row.second.begin(), row.second.end());
@@ -59,7 +74,7 @@ TEST(SeededDefects, EveryPropertyThatASchemeCanBreakCatchesOne) {
     if (property.precise || property.name == "summation-by-parts") continue;
     // No flux can break the code that it runs in. Mutants of that code are those properties'
     // controls.
-    if (property.scope.description.starts_with("registered schemes")) continue;
+    if (!applies_to_a_users_scheme(property)) continue;
     EXPECT_THAT(catching, testing::Contains(std::string(property.name)));
   }
 }

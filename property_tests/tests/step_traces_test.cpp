@@ -16,7 +16,6 @@ namespace {
 void traces_are_exact(Trial& trial, const Subject& subject) {
   const oracle::RiemannProblem<double> problem = draw_problem(trial, subject, Jump::any);
   const Face<double> face = face_of(problem);
-  if (face.viscosity() == 0) Trial::discard("all is dry");
   const StepTraces<double> found = solve_step(face);
   const State<double> scale = scale_of(face).of_state();
   double nearest = 1;

@@ -1,8 +1,5 @@
 #include "stepwell/verification/gate/properties.hpp"
 
-#include <algorithm>
-#include <array>
-
 #include "stepwell/verification/properties/common.hpp"
 #include "stepwell/verification/properties/registered.hpp"
 #include "stepwell/verification/support/parallel.hpp"
@@ -12,11 +9,6 @@ namespace {
 
 using testkit::Outcome;
 
-/// Each case of these is a convergence study, which the suite and the audits do better.
-constexpr std::array<std::string_view, 5> kLeftToStudies{"continuous-discharge", "spike-height",
-                                                         "no-transition-points", "flat-bed-limit",
-                                                         "exact-limit"};
-
 Check check_property(const testkit::Property& property, const testkit::Subject& subject,
                      const std::string& variant) {
   // Schemes share most of their code, so each gets draws of its own.
@@ -24,13 +16,13 @@ Check check_property(const testkit::Property& property, const testkit::Subject& 
   for (const char letter : variant) seed = 131 * seed + static_cast<unsigned char>(letter);
   const Outcome outcome =
       testkit::detail::check_with_dice(property, subject, seed, property.trials / 2);
-  const bool passed = outcome.status == Outcome::Status::passed;
+  const bool passed = outcome.status == Outcome::Result::passed;
   return {.kind = "property",
           .quantity = std::string(property.name) + " of " + variant,
           .passed = passed,
           .expected = "holds",
           .measured = passed                                      ? "holds"
-                      : outcome.status == Outcome::Status::failed ? "fails"
+                      : outcome.status == Outcome::Result::failed ? "fails"
                                                                   : "inconclusive",
           .detail = std::string(property.statement) + (passed ? "" : "\n" + outcome.message),
           .reproduce = "stepwell gate --scheme " + std::string(subject.traits().name)};
@@ -48,7 +40,6 @@ std::vector<TaskResult> property_tasks(const std::vector<const Scheme<double>*>&
       const testkit::Subject subject{*schemes[k], claims};
       for (const testkit::Property& property : testkit::detail::properties_in_double()) {
         if (!testkit::reason_to_skip(property, subject).empty()) continue;
-        if (std::ranges::count(kLeftToStudies, property.name) > 0) continue;
         task.checks.push_back(check_property(property, subject, task.solver + suffix));
       }
     }

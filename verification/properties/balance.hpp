@@ -3,6 +3,7 @@
 // Identities of a whole run: what is conserved, and what stays at rest.
 
 #include <string>
+#include <utility>
 
 #include "stepwell/verification/properties/common.hpp"
 
@@ -53,9 +54,9 @@ Gain<Real> gain_in_one_step(const Subject& subject, Simulation<Real> run,
   unless_it_dries(subject, [&] { run.step(dt); });
   const State<Real> after = total(run);
   // Each cell's update, and one more rounding a cell in each of the two totals.
-  const Real share = rounding<Real>(updates_of_rounding(subject) * kFluxRoundings +
-                                    2 * static_cast<double>(cells)) *
-                     (setup.mesh.edge(cells) - setup.mesh.edge(0)) / dt;
+  const Real share =
+      rounding_of_step<Real>(subject, kFluxRoundings, 2 * static_cast<double>(cells)) *
+      (setup.mesh.edge(cells) - setup.mesh.edge(0)) / dt;
   return {{(after.h - before.h) / dt - (in.h - out.h), (after.m - before.m) / dt - (in.m - out.m)},
           {share * scale.h, share * scale.m},
           friction_force(run, setup)};
@@ -63,19 +64,20 @@ Gain<Real> gain_in_one_step(const Subject& subject, Simulation<Real> run,
 
 template <class Real>
 void mass_conservation(Trial& trial, const Subject& subject) {
-  Setup<Real> setup = lift<Real>(draw_setup(trial, subject));
+  Setup<Real> setup = InPrecision<Real>::setup(draw_setup(trial, subject));
   if (setup.order == 2 && setup.left.kind != BoundaryKind::periodic) {
     // What the second stage lets through an end cannot be seen from outside.
     setup.left.kind = setup.right.kind = BoundaryKind::wall;
     trial.show([] { return "run between walls"; });
   }
-  const Gain<Real> gain = gain_in_one_step(subject, {setup, scheme_of<Real>(subject)}, setup);
+  const Gain<Real> gain =
+      gain_in_one_step(subject, {setup, InPrecision<Real>::scheme(subject)}, setup);
   trial.expect_near("rate at which mass is made", gain.rate.h, Real(0), gain.bound.h);
 }
 
 template <class Real>
 void momentum_balance(Trial& trial, const Subject& subject) {
-  Setup<Real> setup = lift<Real>(draw_setup(trial, subject));
+  Setup<Real> setup = InPrecision<Real>::setup(draw_setup(trial, subject));
   if (takes_exact_traces(subject)) {
     // There the force comes from the traces, not the cells, and `exact-traces` checks it.
     setup.bed.step_faces.clear();
@@ -88,7 +90,7 @@ void momentum_balance(Trial& trial, const Subject& subject) {
     setup.manning = 0;
     trial.show([] { return "run on a flat, frictionless bed between periodic ends"; });
   }
-  const Simulation<Real> run(setup, scheme_of<Real>(subject));
+  const Simulation<Real> run(setup, InPrecision<Real>::scheme(subject));
   Real force = 0;
   for (std::size_t index = 0; index < setup.mesh.cells(); ++index) {
     const Face<Real> face = run.face(index);
@@ -110,8 +112,7 @@ std::vector<Real> draw_sequence(Trial& trial, const std::string& name, std::size
 /// A face that parts the cells into two half-lines: a declared step, if there is one inside.
 inline std::size_t draw_cut(Trial& trial, const Setup<double>& setup) {
   const std::vector<std::size_t>& steps = setup.bed.step_faces;
-  const int last = static_cast<int>(setup.mesh.cells()) - 1;
-  auto cut = static_cast<std::size_t>(Trial::integer(1, last, 1));
+  std::size_t cut = Trial::index(1, setup.mesh.cells() - 1);
   if (!steps.empty() && steps[cut % steps.size()] > 0) cut = steps[cut % steps.size()];
   trial.show("half-lines meet at face", static_cast<double>(cut));
   return cut;
@@ -120,7 +121,7 @@ inline std::size_t draw_cut(Trial& trial, const Setup<double>& setup) {
 template <class Real>
 void summation_by_parts(Trial& trial, const Subject& subject) {
   const Setup<double> setup = draw_setup(trial, subject);
-  const Simulation<Real> run(lift<Real>(setup), scheme_of<Real>(subject));
+  const Simulation<Real> run(InPrecision<Real>::setup(setup), InPrecision<Real>::scheme(subject));
   const std::size_t cells = setup.mesh.cells();
   const std::size_t cut = draw_cut(trial, setup);
   const std::vector<Real> v = draw_sequence<Real>(trial, "v", cells);
@@ -133,45 +134,67 @@ void summation_by_parts(Trial& trial, const Subject& subject) {
                     sum_by_parts(w, v, cut, cells), bound);
 }
 
-template <class Real>
-void lax_wendroff_identity(Trial& trial, const Subject& subject) {
-  Setup<double> setup = draw_setup(trial, subject);
-  if (setup.manning > 0) trial.show([] { return "run without friction"; });
-  setup.manning = 0;
-  Simulation<Real> run(lift<Real>(setup), scheme_of<Real>(subject));
-  const std::size_t cells = setup.mesh.cells();
-  const std::size_t cut = draw_cut(trial, setup);
-  History<Real> history(run);
-  typename History<Real>::TestFunction psi;
+/// A few time steps of a frictionless set-up, and a test function on their cells.
+struct WeakFormInput {
+  Setup<double> setup;
+  std::size_t cut = 0;
+  std::vector<double> time_steps{};  ///< as shares of the stable one
+  History<double>::TestFunction psi{};
+};
+
+inline WeakFormInput draw_weak_form_input(Trial& trial, const Subject& subject) {
+  WeakFormInput input{draw_setup(trial, subject)};
+  if (std::exchange(input.setup.manning, 0) > 0) trial.show([] { return "run without friction"; });
+  input.cut = draw_cut(trial, input.setup);
   for (int steps = Trial::integer(1, 4, 1); steps > 0; --steps) {
-    for (std::size_t index = 0; index <= cells; ++index) {
+    input.time_steps.push_back(Trial::between(0.1, 1, 1));
+    trial.show("time step over the stable one", input.time_steps.back());
+    input.psi.push_back(draw_sequence<double>(trial, "test function", input.setup.mesh.cells()));
+  }
+  return input;
+}
+
+template <class Real>
+History<Real> record_steps(const Subject& subject, Simulation<Real>& run,
+                           const std::vector<double>& shares) {
+  History<Real> history(run);
+  for (const double share : shares) {
+    for (std::size_t index = 0; index <= run.mesh().cells(); ++index) {
       if (cut_condition(run.face(index)) > 25) Trial::discard("the water fell to a step's top");
     }
-    const double share = Trial::between(0.1, 1, 1);
-    trial.show("time step over the stable one", share);
-    psi.push_back(draw_sequence<Real>(trial, "test function", cells));
     unless_it_dries(subject, [&] { history.step(Real(share) * run.stable_time_step()); });
   }
+  return history;
+}
+
+template <class Real>
+void lax_wendroff_identity(Trial& trial, const Subject& subject) {
+  const WeakFormInput input = draw_weak_form_input(trial, subject);
+  Simulation<Real> run(InPrecision<Real>::setup(input.setup), InPrecision<Real>::scheme(subject));
+  const History<Real> history = record_steps(subject, run, input.time_steps);
+  typename History<Real>::TestFunction psi;
+  for (const std::vector<double>& values : input.psi)
+    psi.emplace_back(values.begin(), values.end());
   const auto expect_on = [&](const std::string& where, std::size_t begin, std::size_t end) {
     const Balance<Real> mass = history.identity(&State<Real>::h, psi, begin, end);
     const Balance<Real> momentum = history.identity(&State<Real>::m, psi, begin, end);
     trial.expect_near(where + " (mass)", mass.left, mass.right, mass.bound);
     trial.expect_near(where + " (momentum)", momentum.left, momentum.right, momentum.bound);
   };
-  expect_on("left half-line", 0, cut);
-  expect_on("right half-line", cut, cells);
-  expect_on("whole line", 0, cells);
+  expect_on("left half-line", 0, input.cut);
+  expect_on("right half-line", input.cut, run.mesh().cells());
+  expect_on("whole line", 0, run.mesh().cells());
 }
 
 /// The largest change that one step makes to a lake, relative to its scale.
 template <class Real>
 Real disturbance(const Subject& subject, const Lake& lake) {
   using std::abs;
-  Setup<Real> setup = lift<Real>(lake.setup);
+  Setup<Real> setup = InPrecision<Real>::setup(lake.setup);
   for (std::size_t j = 0; j < setup.initial.size(); ++j) {
     setup.initial[j].h = larger<Real>(Real(lake.level) - setup.bed.elevation[j], 0);
   }
-  Simulation<Real> run(setup, scheme_of<Real>(subject));
+  Simulation<Real> run(setup, InPrecision<Real>::scheme(subject));
   const State<Real> scale = scale_of(run).of_state();
   run.step(run.stable_time_step());
   Real largest = 0;
@@ -189,7 +212,7 @@ void well_balanced(Trial& trial, const Subject& subject) {
   if (beds == subject.traits().well_balanced) trial.saw("the declared kind of bed");
   trial.expect_near("relative change of a lake on a bed of the kind " + std::string(name(beds)),
                     disturbance<Real>(subject, draw_lake(trial, subject, beds)), Real(0),
-                    rounding<Real>(updates_of_rounding(subject) * kFluxRoundings));
+                    rounding_of_step<Real>(subject));
 }
 
 template <class Real>

@@ -104,7 +104,7 @@ void order_of_accuracy(Trial& trial, const Subject& subject) {
     run.advance_to(0.2 * stream.length / stream.cell().speed);
     return run;
   };
-  show_setup(trial, setup_on(8));
+  shown(trial, setup_on(8));
   const State<double> coarse = distance(run_on(64), run_on(128));
   const State<double> fine = distance(run_on(256), run_on(512));
   expect_order(trial, "change in h from 256 to 512 cells, against 64 to 128", coarse.h, fine.h, 2);
@@ -144,7 +144,7 @@ void steady_flow(Trial& trial, const Subject& subject) {
     }
     return sum / static_cast<double>(cells);
   };
-  show_setup(trial, setup_on(8));
+  shown(trial, setup_on(8));
   expect_order(trial, "relative L1 error on 128 cells, against 32", error_on(32), error_on(128),
                subject.claims.order);
 }
@@ -159,8 +159,7 @@ void friction_decay(Trial& trial, const Subject& subject) {
   const double dt = setup.cfl * setup.mesh.narrowest() / stream.cell().speed;
   setup.manning =
       manning_over(std::abs(stream.cell().u) * dt / z, stream.state.h, stream.parameters.gravity);
-  show_setup(trial, setup);
-  Simulation<double> run = start(subject, setup);
+  Simulation<double> run = start(subject, shown(trial, setup));
   run.step(dt);
   // Both rules differ from 1 / (1 + z) first by z^(order + 1). For large z they leave 1 / sqrt(z).
   const double error = std::min(std::pow(z, subject.claims.order + 1), 1 / std::sqrt(z));
@@ -186,14 +185,11 @@ void normal_depth(Trial& trial, const Subject& subject) {
   }
   setup.manning = std::pow(h, 5.0 / 3) * std::sqrt(drop / setup.mesh.narrowest()) / std::abs(m);
   if (!Trial::one_in(3)) stream.impose(setup, stream.state, stream.state);
-  show_setup(trial, setup);
-  Simulation<double> run = start(subject, setup);
+  Simulation<double> run = start(subject, shown(trial, setup));
   const State<double> scale = scale_of(run).of_state();
   run.step(run.stable_time_step());
-  for (std::size_t j = 0; j < kCells; ++j) {
-    trial.expect_near("cell " + std::to_string(j), run.state(j), stream.state, scale,
-                      rounding<double>(updates_of_rounding(subject) * kFluxRoundings));
-  }
+  trial.expect_near(run.states(), std::vector(kCells, stream.state), scale,
+                    rounding_of_step<double>(subject));
 }
 
 /// The inward velocity behind a wave that runs into water of depth `ahead` and leaves `behind`.
@@ -208,7 +204,7 @@ void imposed_ends(Trial& trial, const Subject& subject) {
   const Stream stream = draw_stream(trial, subject);
   const Cell<double> cell = stream.cell();
   const double g = stream.parameters.gravity;
-  const double inward = Trial::one_in(2) ? -1 : 1;
+  const double inward = Trial::sign();
   const bool leaves_fast = -inward * cell.u > cell.c;
   const bool holds_depth = Trial::one_in(2);
   // A stream can deliver 15.7% more than it has at Fr = 0.5, and no more if it is supercritical.
@@ -217,7 +213,7 @@ void imposed_ends(Trial& trial, const Subject& subject) {
   Setup<double> setup = stream.on(12);
   (inward > 0 ? setup.left : setup.right) = {
       holds_depth ? BoundaryKind::depth : BoundaryKind::discharge, asked};
-  show_setup(trial, setup);
+  shown(trial, setup);
 
   double expected = inward * asked.m;
   if (holds_depth && leaves_fast) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <type_traits>
 #include <vector>
 
 #include "stepwell/lib/simulation.hpp"
@@ -13,9 +12,13 @@ namespace stepwell::testkit::detail {
 // Properties and audits measure with the same code.
 using namespace audit::detail;
 
-/// Specialised beside the list of identities in each number type.
+/// The scheme and the inputs in a number type. The kit specialises it for 50 digits.
 template <class Real>
-const Scheme<Real>& scheme_of(const Subject& subject);
+struct InPrecision {
+  static const Scheme<double>& scheme(const Subject& subject) { return subject.scheme; }
+  static Face<double> face(const Face<double>& given) { return given; }
+  static Setup<double> setup(const Setup<double>& given) { return given; }
+};
 
 inline constexpr Scope kEveryScheme{"every scheme", [](const Subject&) { return true; }};
 
@@ -37,11 +40,13 @@ bool in_channels_at(const Subject& subject) {
 inline constexpr Scope kAtFirstOrder{
     "runs at order 1", [](const Subject& subject) { return subject.claims.order == 1; }};
 
-/// How many times the rounding of one update a step may have. Heun's step takes the mean of the
-/// second stage's own and of the first's, which the second can magnify fivefold: the state itself,
-/// and two fluxes at CFL 1/2 of four edge values that each move by up to twice as much.
-inline double updates_of_rounding(const Subject& subject) {
-  return subject.claims.order == 1 ? 1 : 3;
+/// The relative error allowed in a time step, if one update takes so many `roundings`. At order 2
+/// it is three times that. Heun's step takes the mean of the second stage's own and of the first's,
+/// which the second can magnify fivefold: the state itself, and two fluxes at CFL 1/2 of four edge
+/// values that each move by up to twice as much.
+template <class Real>
+Real rounding_of_step(const Subject& subject, double roundings = kFluxRoundings, double more = 0) {
+  return rounding<Real>((subject.claims.order == 1 ? 1 : 3) * roundings + more);
 }
 
 inline bool takes_exact_traces(const Subject& subject) {
@@ -70,20 +75,21 @@ std::vector<State<Real>> after_one_step(const Subject& subject, Simulation<Real>
   return run.states();
 }
 
+Simulation<double> start_at_claimed_order(const Case& problem, const Subject& subject,
+                                          std::size_t cells);
+
 /// The regimes that the generators of flows must reach, and `more`.
 std::vector<std::string_view> flow_regimes(const std::vector<std::string_view>& more = {});
 /// The same for the generator of whole set-ups.
 std::vector<std::string_view> setup_regimes();
 
-std::vector<Property> identities_in_double();
-std::vector<Property> identities_at_50_digits();
 std::vector<Property> stability_properties();
-std::vector<Property> limit_properties();
+std::vector<Property> riemann_properties();
 std::vector<Property> channel_properties();
-std::vector<Property> machinery_properties();
+std::vector<Property> kernel_properties();
 std::vector<Property> slope_properties();
-std::vector<Property> contract_properties();
-/// All but those at 50 digits.
+std::vector<Property> interface_properties();
+/// Those that the gate runs. The kit adds the limits, and the identities at 50 digits.
 const std::vector<Property>& properties_in_double();
 
 }  // namespace stepwell::testkit::detail

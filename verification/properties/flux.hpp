@@ -11,12 +11,12 @@ namespace stepwell::testkit::detail {
 
 template <class Real>
 void consistency(Trial& trial, const Subject& subject) {
-  Face<Real> face = lift<Real>(draw_face(trial, subject, Jump::none, Place::anywhere));
+  Face<Real> face = InPrecision<Real>::face(draw_face(trial, subject, Jump::none, Place::anywhere));
   face.right = face.left;
   trial.show([] { return "the left state is used on both sides"; });
   const State<Real> exact = physical_flux(state_of(face.left), face.parameters.gravity);
-  trial.expect_near(scheme_of<Real>(subject).flux(face), {exact, exact}, scale_of(face).of_flux(),
-                    rounding<Real>());
+  trial.expect_near(InPrecision<Real>::scheme(subject).flux(face), {exact, exact},
+                    scale_of(face).of_flux(), rounding<Real>());
 }
 
 /// The textbook flux of Harten, Lax and van Leer. Rusanov's is the case of speeds -α and α.
@@ -47,8 +47,9 @@ State<Real> two_wave_flux(FlatFlux kind, const State<Real>& left, const State<Re
 
 template <class Real>
 void flat_bed_reduction(Trial& trial, const Subject& subject) {
-  const Face<Real> face = lift<Real>(draw_face(trial, subject, Jump::none, Place::off_step));
-  const Scheme<Real>& scheme = scheme_of<Real>(subject);
+  const Face<Real> face =
+      InPrecision<Real>::face(draw_face(trial, subject, Jump::none, Place::off_step));
+  const Scheme<Real>& scheme = InPrecision<Real>::scheme(subject);
   const State<Real> left = state_of(face.left);
   const State<Real> right = state_of(face.right);
   // A flux of no known kind must still be one flux, whatever the bed's level and the steps nearby.
@@ -62,17 +63,19 @@ void flat_bed_reduction(Trial& trial, const Subject& subject) {
 
 template <class Real>
 void unified_form(Trial& trial, const Subject& subject) {
-  const Face<Real> face = lift<Real>(draw_face(trial, subject, Jump::any, Place::anywhere));
-  const Scheme<Real>& scheme = scheme_of<Real>(subject);
+  const Face<Real> face =
+      InPrecision<Real>::face(draw_face(trial, subject, Jump::any, Place::anywhere));
+  const Scheme<Real>& scheme = InPrecision<Real>::scheme(subject);
   trial.expect_near(scheme.flux(face), unified_flux(face, scheme.unified_terms(face)),
                     scale_of(face).of_flux(), rounding<Real>());
 }
 
 template <class Real>
 void step_viscosity(Trial& trial, const Subject& subject) {
-  const Face<Real> face = lift<Real>(draw_face(trial, subject, Jump::submerged, Place::at_step));
+  const Face<Real> face =
+      InPrecision<Real>::face(draw_face(trial, subject, Jump::submerged, Place::at_step));
   trial.expect_near<Real>(
-      "mass flux", scheme_of<Real>(subject).flux(face).left.h,
+      "mass flux", InPrecision<Real>::scheme(subject).flux(face).left.h,
       mean(face.left.m, face.right.m) - predicted_spike(subject.traits().step_viscosity, face),
       rounding<Real>() * scale_of(face).of_flux().h);
 }

@@ -7,8 +7,6 @@
 #include <array>
 #include <cmath>
 
-#include "stepwell/verification/problems/case.hpp"
-
 namespace stepwell::testkit::detail {
 namespace {
 
@@ -16,15 +14,6 @@ std::string describe(const Parameters<double>& parameters) {
   return fmt::format("gravity = {}, gamma = {}, closure = {}", parameters.gravity,
                      parameters.gamma ? fmt::to_string(*parameters.gamma) : "sgn",
                      name(parameters.closure));
-}
-
-std::string describe(const Face<double>& face) {
-  return fmt::format("left: h = {}, m = {}, b = {}\nright: h = {}, m = {}, b = {}\n{}\n{}",
-                     face.left.h, face.left.m, face.bed_left, face.right.h, face.right.m,
-                     face.bed_right, describe(face.parameters),
-                     face.step_offset == kFarFromSteps
-                         ? "no declared step is near"
-                         : fmt::format("step_offset = {}", face.step_offset));
 }
 
 std::string describe(const Boundary<double>& end) {
@@ -36,38 +25,7 @@ std::string describe(const Boundary<double>& end) {
   return fmt::format("{} at h = {}, m = {}", kind, end.state.h, end.state.m);
 }
 
-std::string describe(const Setup<double>& setup) {
-  std::string text;
-  for (std::size_t j = 0; j < setup.initial.size(); ++j) {
-    text += fmt::format("cell {} on [{}, {}]: h = {}, m = {}, b = {}\n", j, setup.mesh.edge(j),
-                        setup.mesh.edge(j + 1), setup.initial[j].h, setup.initial[j].m,
-                        setup.bed.elevation[j]);
-  }
-  return text +
-         fmt::format("steps on faces [{}]; ends: {} | {}\n{}, cfl = {}, order = {}, manning = {}",
-                     fmt::join(setup.bed.step_faces, ", "), describe(setup.left),
-                     describe(setup.right), describe(setup.parameters), setup.cfl, setup.order,
-                     setup.manning);
-}
-
-/// As flags of the program, so that the case can be solved and run at once.
-std::string describe(const oracle::RiemannProblem<double>& problem) {
-  return fmt::format(
-      "--left h={},m={},b={} --right h={},m={},b={} --gravity {} --closure {} --gamma {}",
-      problem.left.h, problem.left.m, problem.bed_left, problem.right.h, problem.right.m,
-      problem.bed_right, problem.gravity, name(problem.closure),
-      problem.gamma ? fmt::to_string(*problem.gamma) : "sgn");
-}
-
-template <class Input>
-Input shown(Trial& trial, const Input& input) {
-  trial.show([input] { return describe(input); });
-  return input;
-}
-
 double draw_gravity() { return Trial::between(1, 30, 9.81); }
-
-double draw_sign() { return Trial::one_in(2) ? -1 : 1; }
 
 /// From unit / spread to unit · spread, as often below the unit as above.
 double draw_depth(double unit, double spread) {
@@ -75,8 +33,10 @@ double draw_depth(double unit, double spread) {
   return Trial::one_in(2) ? unit / factor : unit * factor;
 }
 
+constexpr DrawRange kFroude{-2.5, 2.5, 0, Spacing::even, 10};
+
 State<double> draw_state(Trial& trial, double h, double gravity) {
-  return moving(trial, h, Trial::one_in(10) ? 0 : Trial::between(-2.5, 2.5, 0), gravity);
+  return moving(trial, h, draw_in(trial, kFroude), gravity);
 }
 
 /// [b], as a share of the low side's depth.
@@ -87,9 +47,9 @@ double draw_rise(Trial& trial, double h_left, double h_right, double share) {
   return down ? -share * h_right : share * h_left;
 }
 
-Mesh<double> draw_mesh(Trial& trial, int fewest_cells) {
+Mesh<double> draw_mesh(Trial& trial, std::size_t fewest_cells) {
   // Twenty cells hold a whole block of the vector kernel between the end cells.
-  const auto cells = static_cast<std::size_t>(Trial::integer(fewest_cells, 20, fewest_cells));
+  const std::size_t cells = Trial::index(fewest_cells, 20);
   const double width = std::pow(10.0, Trial::integer(-3, 3, 0));
   if (!Trial::one_in(2)) return Mesh<double>::uniform(0, width * static_cast<double>(cells), cells);
   trial.saw(regime::uneven_mesh);
@@ -148,27 +108,47 @@ Setup<double> draw_channel(Trial& trial, const Claims& claims, const Parameters<
   return setup;
 }
 
-oracle::RiemannProblem<double> problem_for(const Subject& subject) {
-  oracle::RiemannProblem<double> problem;
-  problem.gravity = draw_gravity();
-  problem.closure = subject.claims.closure;
-  if (subject.traits().gamma == SchemeGamma::zero && stepwell::detail::has_gamma(problem.closure)) {
-    problem.gamma = 0;
-  }
-  return problem;
+double low_side_depth(const RiemannData<double>& data) {
+  return data.rise > 0 ? data.left.h : data.right.h;
 }
 
 }  // namespace
 
+std::string describe(const Face<double>& face) {
+  return fmt::format("left: h = {}, m = {}, b = {}\nright: h = {}, m = {}, b = {}\n{}\n{}",
+                     face.left.h, face.left.m, face.bed_left, face.right.h, face.right.m,
+                     face.bed_right, describe(face.parameters),
+                     face.step_offset == kFarFromSteps
+                         ? "no declared step is near"
+                         : fmt::format("step_offset = {}", face.step_offset));
+}
+
+std::string describe(const Setup<double>& setup) {
+  std::string text;
+  for (std::size_t j = 0; j < setup.initial.size(); ++j) {
+    text += fmt::format("cell {} on [{}, {}]: h = {}, m = {}, b = {}\n", j, setup.mesh.edge(j),
+                        setup.mesh.edge(j + 1), setup.initial[j].h, setup.initial[j].m,
+                        setup.bed.elevation[j]);
+  }
+  return text +
+         fmt::format("steps on faces [{}]; ends: {} | {}\n{}, cfl = {}, order = {}, manning = {}",
+                     fmt::join(setup.bed.step_faces, ", "), describe(setup.left),
+                     describe(setup.right), describe(setup.parameters), setup.cfl, setup.order,
+                     setup.manning);
+}
+
+/// As flags of the program, so that the case can be solved and run at once.
+std::string describe(const oracle::RiemannProblem<double>& problem) {
+  return fmt::format(
+      "--left h={},m={},b={} --right h={},m={},b={} --gravity {} --closure {} --gamma {}",
+      problem.left.h, problem.left.m, problem.bed_left, problem.right.h, problem.right.m,
+      problem.bed_right, problem.gravity, name(problem.closure),
+      problem.gamma ? fmt::to_string(*problem.gamma) : "sgn");
+}
+
 std::string describe(const std::string& name, const std::vector<double>& values) {
   return fmt::format("{} = [{}]", name, fmt::join(values, ", "));
 }
-
-void show_problem(Trial& trial, const oracle::RiemannProblem<double>& problem) {
-  shown(trial, problem);
-}
-
-void show_setup(Trial& trial, const Setup<double>& setup) { shown(trial, setup); }
 
 Parameters<double> draw_parameters(const Subject& subject) {
   Parameters<double> parameters{.gravity = draw_gravity(), .closure = subject.claims.closure};
@@ -248,6 +228,11 @@ Setup<double> draw_drying_setup(Trial& trial, const Subject& subject) {
                }));
 }
 
+Setup<double> draw_harshest_setup(Trial& trial, const Subject& subject) {
+  const bool dries = subject.traits().keeps_depth_nonnegative && Trial::one_in(2);
+  return dries ? draw_drying_setup(trial, subject) : draw_setup(trial, subject);
+}
+
 Lake draw_lake(Trial& trial, const Subject& subject, WellBalanced beds) {
   const double unit = draw_unit(trial);
   Lake lake{{.mesh = draw_mesh(trial, 3),
@@ -282,67 +267,54 @@ Lake draw_lake(Trial& trial, const Subject& subject, WellBalanced beds) {
     for (Boundary<double>* end : {&lake.setup.left, &lake.setup.right}) {
       constexpr std::array kKinds{BoundaryKind::wall, BoundaryKind::discharge,
                                   BoundaryKind::transmissive};
-      end->kind = kKinds.at(static_cast<std::size_t>(Trial::integer(0, 2, 0)));
+      end->kind = kKinds.at(Trial::index(0, 2));
     }
   }
   shown(trial, lake.setup);
   return lake;
 }
 
-oracle::RiemannProblem<double> draw_nontransonic_problem(Trial& trial, const Subject& subject) {
-  oracle::RiemannProblem<double> problem = problem_for(subject);
-  const double h = draw_unit(trial);
-  const double g = problem.gravity;
-  State<double> low;
-  State<double> high;
-  double rise = 0;
-  if (Trial::one_in(2)) {
-    const double direction = draw_sign();
-    rise = h * Trial::between(0.05, 0.2, 0.1);
-    low = moving(trial, h, direction * Trial::between(2.2, 3, 2.5), g);
-    high =
-        moving(trial, h * Trial::between(0.9, 1.1, 1), direction * Trial::between(2.2, 3, 2.5), g);
-  } else {
-    rise = h * Trial::between(0.1, 0.4, 0.25);
-    low = moving(trial, h, Trial::between(-0.2, 0.2, 0.1), g);
-    high =
-        moving(trial, (h - rise) * Trial::between(0.8, 1.2, 1), Trial::between(-0.2, 0.2, 0.1), g);
-  }
-  const bool down = Trial::one_in(2);
-  trial.saw(down ? regime::step_down : regime::step_up);
-  problem.left = down ? high : low;
-  problem.right = down ? low : high;
-  (down ? problem.bed_left : problem.bed_right) = rise;
+oracle::RiemannProblem<double> with_units(Trial& trial, const Subject& subject,
+                                          const RiemannData<double>& data) {
+  const double g = draw_gravity();
+  const double unit = draw_unit(trial);
+  oracle::RiemannProblem<double> problem{moving(trial, unit * data.left.h, data.left.froude, g),
+                                         moving(trial, unit * data.right.h, data.right.froude, g),
+                                         0,
+                                         unit * data.rise,
+                                         g,
+                                         subject.claims.closure,
+                                         {}};
+  if (subject.traits().gamma == SchemeGamma::zero && stepwell::detail::has_gamma(problem.closure))
+    problem.gamma = 0;
+  if (data.rise != 0) trial.saw(data.rise < 0 ? regime::step_down : regime::step_up);
+  if (std::abs(data.rise) > low_side_depth(data)) trial.saw(regime::exposed);
   return shown(trial, problem);
 }
 
 oracle::RiemannProblem<double> draw_problem(Trial& trial, const Subject& subject, Jump jump) {
-  oracle::RiemannProblem<double> problem = problem_for(subject);
-  const double unit = draw_unit(trial);
-  for (State<double>* side : {&problem.left, &problem.right}) {
-    const bool dry = jump == Jump::any && Trial::one_in(10);
-    *side =
-        draw_state(trial, dry ? 0 : draw_depth(unit, jump == Jump::any ? 5 : 2), problem.gravity);
-  }
-  if (jump == Jump::any) {
-    problem.bed_right = draw_rise(trial, unit, unit, Trial::between(0.03, 2, 0.5));
-  } else if (jump == Jump::submerged) {
-    problem.bed_right =
-        draw_rise(trial, problem.left.h, problem.right.h, Trial::between(0.01, 0.5, 0.25));
-  }
-  return shown(trial, problem);
+  const double spread = jump == Jump::any ? 5 : 2;
+  const RiemannData<DrawRange>::Side side{{1 / spread, spread, 1, Spacing::logarithmic}, kFroude};
+  RiemannData<DrawRange> ranges{side, side};
+  if (jump == Jump::any) ranges.rise = {0.03, 2, 0.5};
+  if (jump == Jump::submerged) ranges.rise = {0.01, 0.5, 0.25};
+  RiemannData<double> data = draw_riemann(trial, ranges, jump == Jump::any ? 5 : 0);
+  if (jump == Jump::submerged) data.rise *= low_side_depth(data);
+  return with_units(trial, subject, data);
 }
 
-oracle::RiemannProblem<double> draw_expansion_shock(Trial& trial, const Subject& subject) {
-  oracle::RiemannProblem<double> problem = problem_for(subject);
-  const double h = draw_unit(trial);
-  const double froude = Trial::between(1.5, 2.5, 2);
-  const State<double> fast = moving(trial, h, draw_sign() * froude, problem.gravity);
-  const State<double> slow{h / 2 * (std::sqrt(1 + 8 * froude * froude) - 1), fast.m};  // Bélanger
-  problem.left = fast.m > 0 ? slow : fast;
-  problem.right = fast.m > 0 ? fast : slow;
-  trial.saw(regime::expansion_shock);
-  return shown(trial, problem);
+Case case_of(const oracle::RiemannProblem<double>& problem, double length) {
+  const auto exact = [](double value) { return oracle::Decimal::from_double(value); };
+  const auto side = [&](const State<double>& state, double bed) -> oracle::ExactSide {
+    return {exact(state.h), oracle::Motion::discharge, exact(state.m), exact(bed)};
+  };
+  Case posed;
+  posed.problem = {side(problem.left, problem.bed_left), side(problem.right, problem.bed_right),
+                   exact(problem.gravity), problem.closure, std::nullopt};
+  if (problem.gamma) posed.problem.gamma = exact(*problem.gamma);
+  posed.x_min = exact(-length);
+  posed.x_max = exact(length);
+  return posed;
 }
 
 }  // namespace stepwell::testkit::detail

@@ -7,11 +7,15 @@
 #include <vector>
 
 #include "stepwell/lib/setup.hpp"
-#include "stepwell/oracle/problem.hpp"
+#include "stepwell/verification/problems/random_problems.hpp"
 #include "stepwell/verification/properties/subject.hpp"
 #include "stepwell/verification/properties/trial.hpp"
 
 namespace stepwell::testkit::detail {
+
+using stepwell::detail::DrawRange;
+using stepwell::detail::RiemannData;
+using stepwell::detail::Spacing;
 
 namespace regime {
 inline constexpr std::string_view leftward = "leftward flow";
@@ -26,16 +30,21 @@ inline constexpr std::string_view kilometres = "kilometres";
 inline constexpr std::string_view uneven_mesh = "non-uniform mesh";
 inline constexpr std::string_view several_steps = "several steps";
 inline constexpr std::string_view dry = "dry cell";
-inline constexpr std::string_view expansion_shock = "expansion shock";
 inline constexpr std::string_view thin_sheet = "friction faster than a time step";
 }  // namespace regime
 
-/// "name = [values]", in full precision.
+// Each in full precision.
 std::string describe(const std::string& name, const std::vector<double>& values);
+std::string describe(const Face<double>& face);
+std::string describe(const Setup<double>& setup);
+std::string describe(const oracle::RiemannProblem<double>& problem);
 
-/// Prints the set-up in full if the trial fails.
-void show_setup(Trial& trial, const Setup<double>& setup);
-void show_problem(Trial& trial, const oracle::RiemannProblem<double>& problem);
+/// Returns the input, which is printed if the trial fails.
+template <class Input>
+Input shown(Trial& trial, const Input& input) {
+  trial.show([input] { return describe(input); });
+  return input;
+}
 
 /// Gravity, and γ where the scheme lets it be chosen.
 Parameters<double> draw_parameters(const Subject& subject);
@@ -67,6 +76,9 @@ Setup<double> draw_setup(Trial& trial, const Subject& subject);
 /// The same with dry cells, films, and steps that stand above the water.
 Setup<double> draw_drying_setup(Trial& trial, const Subject& subject);
 
+/// Either of those, if the scheme claims to bear drying.
+Setup<double> draw_harshest_setup(Trial& trial, const Subject& subject);
+
 /// Still water between ends that pass nothing.
 struct Lake {
   Setup<double> setup;  ///< its depths are max(0, level - b), rounded
@@ -76,15 +88,15 @@ struct Lake {
 /// A lake on a bed of this kind that is of no simpler kind.
 Lake draw_lake(Trial& trial, const Subject& subject, WellBalanced beds);
 
-/// A subcritical or supercritical Riemann problem whose waves keep well clear of the step.
-oracle::RiemannProblem<double> draw_nontransonic_problem(Trial& trial, const Subject& subject);
+/// The data with a drawn g and unit of depth, under the subject's relation at the step.
+oracle::RiemannProblem<double> with_units(Trial& trial, const Subject& subject,
+                                          const RiemannData<double>& data);
 
 /// Any Riemann problem with |Fr| <= 2.5; over a step, either side may be dry.
 oracle::RiemannProblem<double> draw_problem(Trial& trial, const Subject& subject, Jump jump);
 
-/// A standing jump on a flat bed with its two sides swapped. It meets the jump conditions, but must
-/// open into a rarefaction.
-oracle::RiemannProblem<double> draw_expansion_shock(Trial& trial, const Subject& subject);
+/// The problem on [-length, length].
+Case case_of(const oracle::RiemannProblem<double>& problem, double length);
 
 /// The problem's data as the two cells at a declared step.
 inline Face<double> face_of(const oracle::RiemannProblem<double>& problem) {
@@ -93,30 +105,8 @@ inline Face<double> face_of(const oracle::RiemannProblem<double>& problem) {
 }
 
 template <class Real>
-State<Real> lift(const State<double>& state) {
-  return {Real(state.h), Real(state.m)};
-}
-
-template <class Real>
-Parameters<Real> lift(const Parameters<double>& given) {
-  Parameters<Real> parameters{.gravity = Real(given.gravity), .closure = given.closure};
-  if (given.gamma) parameters.gamma = Real(*given.gamma);
-  return parameters;
-}
-
-template <class Real>
 State<Real> state_of(const Cell<Real>& cell) {
   return {cell.h, cell.m};
-}
-
-/// The same inputs in another number type, with all that derives from them computed afresh.
-template <class Real>
-Face<Real> lift(const Face<double>& given) {
-  Face<Real> face =
-      make_face(lift<Real>(state_of(given.left)), lift<Real>(state_of(given.right)),
-                Real(given.bed_left), Real(given.bed_right), lift<Real>(given.parameters), false);
-  face.step_offset = given.step_offset;
-  return face;
 }
 
 /// The mesh with each edge multiplied by `factor`; a negative one mirrors it.
@@ -129,21 +119,6 @@ Mesh<Real> stretched(const Mesh<From>& mesh, const Real& factor) {
   }
   return mesh.is_uniform() ? Mesh<Real>::uniform(edges.front(), edges.back(), cells)
                            : Mesh<Real>::from_edges(edges);
-}
-
-template <class Real>
-Setup<Real> lift(const Setup<double>& given) {
-  Setup<Real> setup{
-      .mesh = stretched(given.mesh, Real(1)),
-      .bed = {{given.bed.elevation.begin(), given.bed.elevation.end()}, given.bed.step_faces},
-      .left = {given.left.kind, lift<Real>(given.left.state)},
-      .right = {given.right.kind, lift<Real>(given.right.state)},
-      .parameters = lift<Real>(given.parameters),
-      .cfl = Real(given.cfl),
-      .order = given.order,
-      .manning = Real(given.manning)};
-  for (const State<double>& state : given.initial) setup.initial.push_back(lift<Real>(state));
-  return setup;
 }
 
 }  // namespace stepwell::testkit::detail

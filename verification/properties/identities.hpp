@@ -1,5 +1,7 @@
 #pragma once
 
+#include <type_traits>
+
 #include "stepwell/verification/properties/balance.hpp"
 #include "stepwell/verification/properties/flux.hpp"
 #include "stepwell/verification/properties/symmetry.hpp"

@@ -30,9 +30,7 @@ double stable_step_of(const Simulation<double>& run, const Setup<double>& setup)
 }
 
 void clock_keeping(Trial& trial, const Subject& subject) {
-  Setup<double> setup = subject.traits().keeps_depth_nonnegative && Trial::one_in(2)
-                            ? draw_drying_setup(trial, subject)
-                            : draw_setup(trial, subject);
+  Setup<double> setup = draw_harshest_setup(trial, subject);
   if (std::ranges::max(setup.initial, {}, &State<double>::h).h == 0) Trial::discard("all is dry");
   // Deep enough to set the time step, even where it does not hold.
   if (setup.left.kind == BoundaryKind::depth && Trial::one_in(2)) setup.left.state.h *= 30;
@@ -77,8 +75,7 @@ void defaults(Trial& trial, const Subject& subject) {
 
 void sampled_bed(Trial& trial, const Subject& subject) {
   const Mesh<double> mesh = draw_setup(trial, subject).mesh;
-  const auto step =
-      static_cast<std::size_t>(Trial::integer(1, static_cast<int>(mesh.cells()) - 1, 1));
+  const std::size_t step = Trial::index(1, mesh.cells() - 1);
   const double near_step = mesh.edge(step) + mesh.narrowest() * Trial::between(-0.49, 0.49, 0);
   trial.show("step at", near_step);
   const Bed<double> bed = sample_bed<double>(mesh, {std::identity(), std::negate()}, {near_step});
@@ -101,14 +98,14 @@ void expect_refusal(Trial& trial, const char* fault, const std::function<void()>
 }
 
 void refusals(Trial& trial, const Subject& subject) {
-  using Spoil = std::function<void(Setup<double>&)>;
+  using Change = std::function<void(Setup<double>&)>;
   const Setup<double> sound = draw_setup(trial, subject);
   const std::size_t cells = sound.mesh.cells();
-  const auto cell = static_cast<std::size_t>(Trial::integer(0, static_cast<int>(cells) - 1, 0));
+  const std::size_t cell = Trial::index(0, cells - 1);
   const double lost = Trial::one_in(2) ? NAN : INFINITY;
   const bool periodic = sound.left.kind == BoundaryKind::periodic;
   const double gamma = !subject.traits().adjustable_gamma ? 0 : Trial::one_in(2) ? 1.01 : -1.01;
-  for (const auto& [fault, spoil] : std::vector<std::pair<const char*, Spoil>>{
+  for (const auto& [fault, change] : std::vector<std::pair<const char*, Change>>{
            {"an extra state",
             [](auto& s) {
               s.initial.push_back({1, 0});
@@ -134,7 +131,7 @@ void refusals(Trial& trial, const Subject& subject) {
            {"a roughness that is not finite", [&](auto& s) { s.manning = lost; }},
            {"a gamma that the scheme cannot take", [&](auto& s) { s.parameters.gamma = gamma; }}}) {
     Setup<double> setup = sound;
-    spoil(setup);
+    change(setup);
     expect_refusal(trial, fault, [&] { Simulation<double>(setup, subject.scheme); });
   }
   Simulation<double> run(sound, subject.scheme);
@@ -180,7 +177,7 @@ void failure_report(Trial& trial, const Subject& subject) {
 
 }  // namespace
 
-std::vector<Property> contract_properties() {
+std::vector<Property> interface_properties() {
   return {
       {"clock", "a run takes the documented time steps, and lands on each snapshot", kRegistered,
        setup_regimes(), 60, clock_keeping},

@@ -13,9 +13,7 @@ namespace {
 /// Lengthens rough data with copies of its end cells. So it lies anywhere among the blocks and
 /// tiles, between stretches that are level and quiet.
 Setup<double> draw_long_setup(Trial& trial, const Subject& subject) {
-  Setup<double> setup = subject.traits().keeps_depth_nonnegative && Trial::one_in(2)
-                            ? draw_drying_setup(trial, subject)
-                            : draw_setup(trial, subject);
+  Setup<double> setup = draw_harshest_setup(trial, subject);
   const auto draw_length = [] {
     constexpr int kTile = stepwell::detail::Tile<double>::kCells;
     return static_cast<std::size_t>(Trial::one_in(4)
@@ -60,7 +58,7 @@ Setup<double> draw_long_setup(Trial& trial, const Subject& subject) {
 void expect_same_steps(Trial& trial, const Subject& subject, Simulation<double> model,
                        Simulation<double> run, std::size_t shift) {
   const std::size_t cells = run.mesh().cells();
-  const double relative = rounding<double>(updates_of_rounding(subject) * 2 * kFluxRoundings);
+  const double relative = rounding_of_step<double>(subject, 2 * kFluxRoundings);
   Scale<double> scale = scale_of(model);
   for (int step = 0; step < 12 && std::isfinite(model.stable_time_step()); ++step) {
     const double dt = model.stable_time_step();
@@ -104,7 +102,7 @@ void translation(Trial& trial, const Subject& subject) {
                       unit * std::round(setup.mesh.width((j + first) % cells) / unit));
     return setup.mesh.is_uniform() ? setup.mesh : Mesh<double>::from_edges(edges);
   };
-  const auto shift = static_cast<std::size_t>(Trial::integer(1, static_cast<int>(cells) - 1, 1));
+  const std::size_t shift = Trial::index(1, cells - 1);
   trial.show("between periodic ends, moved left by cells", static_cast<double>(shift));
   Setup<double> moved = setup;
   moved.mesh = mesh_from(shift);
@@ -137,7 +135,7 @@ void end_states(Trial& trial, const Subject& subject) {
                       .parameters = parameters};
   Boundary<double>& end = at_left ? setup.left : setup.right;
   end = {holds_depth ? BoundaryKind::depth : BoundaryKind::discharge, inwards(asked)};
-  show_setup(trial, setup);
+  shown(trial, setup);
   const Simulation<double> run(setup, subject.scheme);
   const State<double> found = inwards(state_of(run.face(at_left ? 0 : 2).left));
 
@@ -168,7 +166,7 @@ void end_states(Trial& trial, const Subject& subject) {
 
 }  // namespace
 
-std::vector<Property> machinery_properties() {
+std::vector<Property> kernel_properties() {
   return {{"vector-path", "the vector kernel takes the steps of the plain loop", kRegistered,
            setup_regimes(), 40, vector_path},
           {"translation", "between periodic ends, moving the data moves the result", kRegistered,

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "stepwell/verification/properties/common.hpp"
+#include "stepwell/verification/properties/identities.hpp"
 
 namespace stepwell::testkit {
 
@@ -25,8 +25,8 @@ const std::vector<Property>& detail::properties_in_double() {
   static const std::vector<Property> all = [] {
     std::vector<Property> list;
     for (const auto group :
-         {identities_in_double, stability_properties, limit_properties, channel_properties,
-          machinery_properties, slope_properties, contract_properties}) {
+         {identities<double>, stability_properties, riemann_properties, channel_properties,
+          kernel_properties, slope_properties, interface_properties}) {
       for (const Property& property : group()) list.push_back(property);
     }
     return list;

@@ -35,17 +35,7 @@ Outcome check_with_dice(const Property& property, const Subject& subject, std::u
   const Draw draw = [&](int low, int high, int /*simplest*/) {
     return low + static_cast<int>(dice.uniform(0, high - low + 1));
   };
-  Outcome outcome;
-  for (std::uint64_t batch = 0; batch < kBatches; ++batch) {
-    for (const int wanted = outcome.trials + trials; outcome.trials < wanted;) {
-      const auto [status, message] = run_trial(property, subject, draw, outcome);
-      if (status == Outcome::Result::failed) return {status, message};
-      if (outcome.discarded > kMostDiscards * wanted)
-        return {status, "most cases decided nothing; the last: " + message};
-    }
-    if (conclude(property, outcome)) break;
-  }
-  return outcome;
+  return run_trials(property, trials, [&] { return run_trial(property, subject, draw); });
 }
 
 }  // namespace stepwell::testkit::detail

@@ -10,22 +10,22 @@ namespace stepwell::testkit::detail {
 namespace {
 
 /// What the flux is shown in one step, which is so short that no cell drains.
-std::vector<Face<double>> faces_shown(const Subject& subject, const Setup<double>& setup) {
+std::vector<Face<double>> faces_given(const Subject& subject, const Setup<double>& setup) {
   std::vector<Face<double>> seen;
-  const Scheme<double> spy(subject.traits(), [&](const Face<double>& face) {
+  const Scheme<double> recording(subject.traits(), [&](const Face<double>& face) {
     return subject.scheme.flux(seen.emplace_back(face));
   });
-  Simulation<double> run(setup, spy);
+  Simulation<double> run(setup, recording);
   unless_it_dries(subject, [&] { run.step(1e-9 * run.stable_time_step()); });
   return seen;
 }
 
 /// One of the faces must be the expected one. `gap` is a sum of a few numbers of order 1.
 template <class Gap>
-void expect_shown(Trial& trial, const std::string& what, const std::vector<Face<double>>& seen,
+void expect_given(Trial& trial, const std::string& what, const std::vector<Face<double>>& seen,
                   const Gap& gap) {
   double nearest = HUGE_VAL;
-  for (const Face<double>& shown : seen) nearest = std::min(nearest, gap(shown));
+  for (const Face<double>& given : seen) nearest = std::min(nearest, gap(given));
   trial.expect_near(what, nearest, 0.0, rounding<double>());
 }
 
@@ -34,7 +34,7 @@ void open_slope(Trial& trial, const Subject& subject) {
   constexpr std::size_t kCells = 12;
   const Parameters<double> parameters = draw_parameters(subject);
   const double h = draw_unit(trial);
-  const double way = Trial::one_in(2) ? -1 : 1;
+  const double way = Trial::sign();
   const State<double> sheet =
       moving(trial, h, way * Trial::between(2.01, 4, 3), parameters.gravity);
   const double drop = h * Trial::between(0.001, 0.02, 0.01);
@@ -44,14 +44,14 @@ void open_slope(Trial& trial, const Subject& subject) {
                       .order = 2};
   for (std::size_t j = 0; j < kCells; ++j)
     setup.bed.elevation.push_back(-way * drop * static_cast<double>(j));
-  show_setup(trial, setup);
+  shown(trial, setup);
   Simulation<double> run(setup, subject.scheme);
   const State<double> scale = scale_of(run).of_state();
   const double dt = run.stable_time_step();
   run.step(dt);
   trial.expect_near("last cell", run.state(way > 0 ? kCells - 1 : 0),
                     {h, sheet.m + way * parameters.gravity * h * drop * dt}, scale,
-                    rounding<double>(updates_of_rounding(subject) * kFluxRoundings));
+                    rounding_of_step<double>(subject));
 }
 
 /// A pool in the end cell, below a dry bank, must not take the bank's slope for its surface.
@@ -69,29 +69,24 @@ void shore_pool(Trial& trial, const Subject& subject) {
     std::ranges::reverse(setup.initial);
     std::swap(setup.left, setup.right);
   }
-  show_setup(trial, setup);
+  shown(trial, setup);
   const Simulation<double> run(setup, subject.scheme);
-  const std::vector<State<double>> after = after_one_step(subject, run);
-  for (std::size_t j = 0; j < after.size(); ++j) {
-    trial.expect_near("cell " + std::to_string(j), after[j], setup.initial[j],
-                      scale_of(run).of_state(),
-                      rounding<double>(updates_of_rounding(subject) * kFluxRoundings));
-  }
+  trial.expect_near(after_one_step(subject, run), setup.initial, scale_of(run).of_state(),
+                    rounding_of_step<double>(subject));
 }
 
 /// On a bed that is level between its steps, the flux must be shown each inner face's two edges.
 /// They are van Leer's generalised minmod, with θ = 0 beside a step, 1 within 12 cells and 3/2
 /// elsewhere.
 void reconstruction(Trial& trial, const Subject& subject) {
-  const auto cells = static_cast<std::size_t>(Trial::integer(4, 40, 4));
-  const auto step = static_cast<std::size_t>(Trial::integer(1, static_cast<int>(cells) - 1, 1));
+  const std::size_t cells = Trial::index(4, 40);
+  const std::size_t step = Trial::index(1, cells - 1);
   Setup<double> setup{.mesh = Mesh<double>::uniform(0, 1, cells), .bed = {{}, {step}}, .order = 2};
   for (std::size_t j = 0; j < cells; ++j) {
     setup.initial.push_back({Trial::between(1, 2, 1), Trial::between(-1, 1, 0)});
     setup.bed.elevation.push_back(j < step ? 0 : 0.1);
   }
-  show_setup(trial, setup);
-  const std::vector<Face<double>> seen = faces_shown(subject, setup);
+  const std::vector<Face<double>> seen = faces_given(subject, shown(trial, setup));
 
   const auto edge = [&](std::size_t j, double side, double Cell<double>::*quantity) {
     const auto at = [&](std::size_t k) {
@@ -110,10 +105,10 @@ void reconstruction(Trial& trial, const Subject& subject) {
     const double u_left = edge(face - 1, 1, &Cell<double>::u);
     const double h_right = edge(face, -1, &Cell<double>::h);
     const double u_right = edge(face, -1, &Cell<double>::u);
-    expect_shown(trial, "edges at face " + std::to_string(face), seen, [&](const auto& shown) {
-      if (shown.at_step() != (face == step)) return HUGE_VAL;
-      return std::abs(shown.left.h - h_left) + std::abs(shown.right.h - h_right) +
-             std::abs(shown.left.u - u_left) + std::abs(shown.right.u - u_right);
+    expect_given(trial, "edges at face " + std::to_string(face), seen, [&](const auto& given) {
+      if (given.at_step() != (face == step)) return HUGE_VAL;
+      return std::abs(given.left.h - h_left) + std::abs(given.right.h - h_right) +
+             std::abs(given.left.u - u_left) + std::abs(given.right.u - u_right);
     });
   }
 }
@@ -121,7 +116,7 @@ void reconstruction(Trial& trial, const Subject& subject) {
 /// Between ends that impose data, straight lines are reconstructed as themselves, in the end cells
 /// too. No cell is three times as wide as its neighbour, so the limiter does not act.
 void straight_lines(Trial& trial, const Subject& subject) {
-  const auto cells = static_cast<std::size_t>(Trial::integer(3, 6, 3));
+  const std::size_t cells = Trial::index(3, 6);
   std::vector<double> edges{0};
   while (edges.size() <= cells) edges.push_back(edges.back() + Trial::between(1, 2, 1));
   const auto draw_line = [](double start) {
@@ -140,14 +135,13 @@ void straight_lines(Trial& trial, const Subject& subject) {
     setup.initial.push_back({h(x), h(x) * u(x)});
     setup.bed.elevation.push_back(bed(x));
   }
-  show_setup(trial, setup);
-  const std::vector<Face<double>> seen = faces_shown(subject, setup);
+  const std::vector<Face<double>> seen = faces_given(subject, shown(trial, setup));
   for (std::size_t face = 1; face < cells; ++face) {
     const double x = edges[face];
-    expect_shown(trial, "edges at face " + std::to_string(face), seen, [&](const auto& shown) {
-      return std::abs(shown.left.h - h(x)) + std::abs(shown.right.h - h(x)) +
-             std::abs(shown.left.u - u(x)) + std::abs(shown.right.u - u(x)) +
-             std::abs(shown.bed_left - bed(x)) + std::abs(shown.bed_right - bed(x));
+    expect_given(trial, "edges at face " + std::to_string(face), seen, [&](const auto& given) {
+      return std::abs(given.left.h - h(x)) + std::abs(given.right.h - h(x)) +
+             std::abs(given.left.u - u(x)) + std::abs(given.right.u - u(x)) +
+             std::abs(given.bed_left - bed(x)) + std::abs(given.bed_right - bed(x));
     });
   }
 }
@@ -156,7 +150,7 @@ void straight_lines(Trial& trial, const Subject& subject) {
 /// friction can hold the flow, and from Fr = 1 to 2 by more and more of the rest. In a film, no
 /// cell's bed rises by over 1024 depths from its centre to its edge.
 void open_end_bed(Trial& trial, const Subject& subject) {
-  const auto cells = static_cast<std::size_t>(Trial::integer(3, 5, 3));
+  const std::size_t cells = Trial::index(3, 5);
   const Parameters<double> parameters = draw_parameters(subject);
   const double h = draw_unit(trial);
   const double froude = Trial::between(-1, 3, 0.5) + 1e-5;
@@ -171,15 +165,15 @@ void open_end_bed(Trial& trial, const Subject& subject) {
       .manning = std::pow(h, 5.0 / 3) * std::sqrt(friction_loss) / std::abs(sheet.m)};
   for (std::size_t j = 1; j <= cells; ++j)
     setup.bed.elevation.push_back(drop * static_cast<double>(cells - j));
-  show_setup(trial, setup);
+  shown(trial, setup);
   const double held = froude > 0 ? std::min(drop, friction_loss) : 0;
   const double fall = std::lerp(held, drop, std::clamp(froude - 1, 0.0, 1.0));
   const double inner_edge = drop - std::min(drop / 2, 1024 * h);
   const double end_edge = std::min({0.75 * fall, (fall + drop) / 4, 1024 * h});
   if (drop > 2048 * h) trial.saw("a film");
-  expect_shown(
-      trial, "bed at the last inner face", faces_shown(subject, setup), [&](const auto& shown) {
-        return (std::abs(shown.bed_left - inner_edge) + std::abs(shown.bed_right - end_edge)) /
+  expect_given(
+      trial, "bed at the last inner face", faces_given(subject, setup), [&](const auto& given) {
+        return (std::abs(given.bed_left - inner_edge) + std::abs(given.bed_right - end_edge)) /
                drop;
       });
 }

@@ -4,7 +4,6 @@
 // bound needs no assumption about how errors grow.
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
 #include "stepwell/verification/properties/common.hpp"
@@ -15,23 +14,19 @@ namespace stepwell::testkit::detail {
 template <class Real, class Change>
 void expect_to_commute(Trial& trial, const Subject& subject, const Setup<Real>& setup,
                        Setup<Real> changed, Change change) {
-  const Scheme<Real>& scheme = scheme_of<Real>(subject);
+  const Scheme<Real>& scheme = InPrecision<Real>::scheme(subject);
   changed.initial = change(setup.initial);
   const Simulation<Real> run(changed, scheme);
   const std::vector<State<Real>> expected = change(after_one_step<Real>(subject, {setup, scheme}));
   const std::vector<State<Real>> found = after_one_step(subject, run);
-  const State<Real> scale = scale_of(run).of_state();
   // Two updates, and widths that carry the rounding of edges up to 80 widths from the origin.
-  const Real relative = rounding<Real>(updates_of_rounding(subject) * (2 * kFluxRoundings + 160));
-  for (std::size_t j = 0; j < found.size(); ++j) {
-    trial.expect_near("cell " + std::to_string(j) + " after the change", found[j], expected[j],
-                      scale, relative);
-  }
+  trial.expect_near(found, expected, scale_of(run).of_state(),
+                    rounding_of_step<Real>(subject, 2 * kFluxRoundings + 160));
 }
 
 template <class Real>
 void mirror_symmetry(Trial& trial, const Subject& subject) {
-  const Setup<Real> setup = lift<Real>(draw_setup(trial, subject));
+  const Setup<Real> setup = InPrecision<Real>::setup(draw_setup(trial, subject));
   const std::size_t cells = setup.mesh.cells();
   Setup<Real> mirrored = setup;
   mirrored.mesh = stretched(setup.mesh, Real(-1));
@@ -52,7 +47,7 @@ template <class Real>
 void froude_scaling(Trial& trial, const Subject& subject) {
   using std::cbrt;
   using std::sqrt;
-  const Setup<Real> setup = lift<Real>(draw_setup(trial, subject));
+  const Setup<Real> setup = InPrecision<Real>::setup(draw_setup(trial, subject));
   // The first cell's depth becomes a new unit, so both copies lie between mm and km.
   const double depth_factor = draw_unit(trial) / static_cast<double>(setup.initial[0].h);
   const double length_factor = draw_unit(trial);
@@ -81,7 +76,7 @@ void froude_scaling(Trial& trial, const Subject& subject) {
 
 template <class Real>
 void datum_shift(Trial& trial, const Subject& subject) {
-  const Setup<Real> setup = lift<Real>(draw_setup(trial, subject));
+  const Setup<Real> setup = InPrecision<Real>::setup(draw_setup(trial, subject));
   double extent = 0;
   for (const Real& bed : setup.bed.elevation) {
     extent = std::max(extent, std::abs(static_cast<double>(bed)));
