@@ -38,5 +38,6 @@ stepwell_test(theorems
 target_compile_definitions(theorems PRIVATE "STEPWELL_RC_PARAMS=\"seed=1 max_success=25 \"")
 stepwell_test(testkit_tests
   SOURCES tests/check_test.cpp tests/own_flux_test.cpp LIBRARIES seeded_defects)
-stepwell_test(defect_tests SOURCES tests/defects_test.cpp LIBRARIES seeded_defects)
+stepwell_test(defect_tests
+  SOURCES tests/audit_defects_test.cpp tests/defects_test.cpp LIBRARIES seeded_defects)
 add_subdirectory(oracle)
