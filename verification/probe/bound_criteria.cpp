@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
+#include "stepwell/verification/probe/own_rows.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 
@@ -28,12 +28,12 @@ constexpr double kSameAtScale = 0.003;
 
 Judgement measure_depths(Runner& runner, const Instance& instance) {
   // A negative depth or a NaN ends the run as unstable.
-  const Profile profile = runner.run(instance.problem, instance.cells);
+  const Profile profile = runner.run(instance);
   return {Grade::pass, std::ranges::min(profile.states, {}, &State<double>::h).h, 0};
 }
 
 Judgement measure_velocity(Runner& runner, const Instance& instance) {
-  const Profile profile = runner.run(instance.problem, instance.cells);
+  const Profile profile = runner.run(instance);
   if (!profile.has_discharge) throw Unmeasurable{{Grade::skipped, {}, {}, "needs a column m or u"}};
   const oracle::Solution<double> exact = exact_solutions(instance.problem).front();
   std::vector<double> speeds;
@@ -69,7 +69,7 @@ Judgement measure_velocity(Runner& runner, const Instance& instance) {
 Judgement measure_smallest_depth(Runner& runner, const Instance& instance) {
   constexpr int kPowers = 8;
   constexpr int kFirstThinPower = 4;
-  const Profile full = runner.run(instance.problem, instance.cells);
+  const Profile full = runner.run(instance);
   const double deepest =
       std::max(instance.problem.problem.left.h.value(), instance.problem.problem.right.h.value());
   Judgement judgement{Grade::noted, deepest};
@@ -109,7 +109,7 @@ Judgement measure_smallest_depth(Runner& runner, const Instance& instance) {
 
 /// In a dam break on a wet bed, the exact depth falls from left to right or from right to left.
 Judgement measure_overshoot(Runner& runner, const Instance& instance) {
-  const Profile profile = runner.run(instance.problem, instance.cells);
+  const Profile profile = runner.run(instance);
   const oracle::Solution<double> exact = exact_solutions(instance.problem).front();
   const oracle::Wave<double>& shock =
       *std::ranges::find(exact.waves, oracle::WaveKind::shock, &oracle::Wave<double>::kind);
@@ -131,7 +131,7 @@ Judgement measure_overshoot(Runner& runner, const Instance& instance) {
 }
 
 Judgement measure_reflection(Runner& runner, const Instance& instance) {
-  const Profile profile = runner.run(instance.problem, instance.cells);
+  const Profile profile = runner.run(instance);
   const Problem problem = pose(instance.problem);
   const double height =
       std::abs(problem.initial(problem.x_min).h - problem.initial(problem.x_max).h);

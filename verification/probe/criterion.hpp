@@ -49,10 +49,10 @@ struct Runner {
 
   /// Throws UnstableSolution or SolverFailure.
   Profile run(const Case& posed, std::size_t cells, bool is_shown = true);
+  Profile run(const Instance& instance) { return run(instance.problem, instance.cells); }
 };
 
-/// Throws Unmeasurable unless two profiles have their rows at the same places.
-void require_same_rows(const Profile& one, const Profile& other);
+std::vector<Instance> on_mesh(std::size_t cells, const std::vector<Case>& cases);
 
 /// Cells times time steps.
 double updates_of(const Case& posed, std::size_t cells);

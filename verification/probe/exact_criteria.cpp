@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <tuple>
-#include <utility>
 
-#include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
+#include "stepwell/verification/probe/own_rows.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 
 namespace stepwell::probe {
@@ -22,59 +21,6 @@ constexpr double kInside = 0.3;
 constexpr double kDroppedFilms = 1e-4;
 /// A limiter can flip on a last digit, which then spreads; and a far datum costs a digit.
 constexpr double kAmplified = 10;
-
-using Part = double State<double>::*;
-
-/// How far a sum over the solver's rows may be from one over its own cells, as h or m times a
-/// length.
-struct RowError {
-  double placement = 0;  ///< of rows that are not the centres of cells, or that straddle a jump
-  double curvature = 0;  ///< of values at the centres, which may not be their cells' means
-};
-
-/// Whether each row is the centre of its width, with the data's jumps on faces between them.
-bool has_own_cells(const Problem& problem, const Profile& profile) {
-  const double slack = 1e-9 * (problem.x_max - problem.x_min);
-  double edge = problem.x_min;
-  for (std::size_t j = 0; j < profile.cells(); edge += profile.width[j++]) {
-    const auto is_inside = [&](double x) {
-      return std::abs(x - profile.x[j]) < profile.width[j] / 2 - slack;
-    };
-    if (std::abs(edge + profile.width[j] / 2 - profile.x[j]) > slack ||
-        std::ranges::any_of(problem.jumps, is_inside))
-      return false;
-  }
-  return true;
-}
-
-bool has_given_cells(const Instance& instance, const Profile& profile) {
-  const Mesh<double> mesh = make_setup(instance.problem, instance.cells).mesh;
-  if (profile.cells() != instance.cells) return false;
-  for (std::size_t j = 0; j < instance.cells; ++j) {
-    if (std::abs(profile.x[j] - mesh.centre(j)) > 1e-6 * mesh.width(j)) return false;
-  }
-  return true;
-}
-
-/// A value may belong half a row away, at the start or now. The midpoint rule errs by a 24th of the
-/// second difference, which is doubled as it is only estimated.
-RowError row_error(const Instance& instance, const Profile& profile, Part part) {
-  if (has_given_cells(instance, profile)) return {};
-  const Problem problem = pose(instance.problem);
-  RowError error;
-  double last_rise = 0;
-  for (std::size_t j = 1; j < profile.cells(); ++j) {
-    const double width = std::max(profile.width[j - 1], profile.width[j]);
-    const double rise = profile.states[j].*part - profile.states[j - 1].*part;
-    const double first_rise =
-        problem.initial(profile.x[j]).*part - problem.initial(profile.x[j - 1]).*part;
-    error.placement += width * (std::abs(rise) + std::abs(first_rise)) / 2;
-    error.curvature += width * std::abs(rise - std::exchange(last_rise, rise)) / 12;
-  }
-  if (has_own_cells(problem, profile)) error.placement = 0;
-  if (profile.sampling == Sampling::averages) error.curvature = 0;
-  return error;
-}
 
 /// Judges what should be round-off. `by_rows` is how much of it the solver's own rows may explain.
 Judgement round_off(double measured, double bound, double by_rows, std::string note,
@@ -136,15 +82,14 @@ Budget budget_of(const Runner& runner, const Instance& instance, const Profile& 
 }
 
 Judgement measure_mass(Runner& runner, const Instance& instance) {
-  const Budget mass =
-      budget_of(runner, instance, runner.run(instance.problem, instance.cells), &State<double>::h);
+  const Budget mass = budget_of(runner, instance, runner.run(instance), &State<double>::h);
   return mass.judge(fmt::format("the volume changes by {:.9g}, where the ends let in {:.9g}",
                                 mass.gained, mass.admitted));
 }
 
 Judgement measure_momentum(Runner& runner, const Instance& instance) {
   const Case& posed = instance.problem;
-  const Profile profile = runner.run(posed, instance.cells);
+  const Profile profile = runner.run(instance);
   if (!profile.has_discharge) throw Unmeasurable{{Grade::skipped, {}, {}, "needs a column m or u"}};
   const Budget momentum = budget_of(runner, instance, profile, &State<double>::m);
   const Budget mass = budget_of(runner, instance, profile, &State<double>::h);
@@ -183,31 +128,10 @@ Judgement measure_gravity(Runner& runner, const Instance& instance) {
   return judgement;
 }
 
-/// How far row j's depth is from the still water's, and how much of that another mesh may explain.
-/// On its own mesh a solver may hold the given bed constant, interpolate it, or take the exact one.
-std::pair<double, double> depth_change(const Problem& problem, const Setup<double>& start,
-                                       const Profile& profile, std::size_t j, std::size_t cell) {
-  const double x = profile.x[j];
-  const double given = start.initial[cell].h;
-  const double west = start.initial[cell - (cell > 0 ? 1 : 0)].h;
-  const double east = start.initial[std::min(cell + 1, start.initial.size() - 1)].h;
-  const double offset = (x - start.mesh.centre(cell)) / start.mesh.width(cell);
-  const double beside = offset < 0 ? west : east;
-  std::vector depths{given, std::lerp(given, beside, std::abs(offset)), problem.initial(x).h};
-  if (std::abs(offset) > 0.499) depths.push_back(beside);  // a row on a face may be of either cell
-  const auto wet = static_cast<std::size_t>(
-      std::ranges::max_element(start.initial, {}, &State<double>::h) - start.initial.begin());
-  const double level = start.initial[wet].h + start.bed.elevation[wet];
-  if (!profile.bed.empty()) depths.push_back(std::max(level - profile.bed[j], 0.0));
-  double change = HUGE_VAL;
-  for (const double h : depths) change = std::min(change, std::abs(profile.states[j].h - h));
-  return {change, std::max(std::abs(west - given), std::abs(east - given))};
-}
-
 Judgement measure_rest(Runner& runner, const Instance& instance) {
   const Problem problem = pose(instance.problem);
   const Setup<double> start = make_setup(instance.problem, instance.cells);
-  const Profile profile = runner.run(instance.problem, instance.cells);
+  const Profile profile = runner.run(instance);
   const State<double> scale = size_of(start.initial, problem.gravity);
   const bool is_given = has_given_cells(instance, profile);
   double worst = -1;
@@ -222,13 +146,18 @@ Judgement measure_rest(Runner& runner, const Instance& instance) {
     const auto [h, m] = profile.states[j];
     const auto [by_depth, by_mesh] = is_given ? std::pair(std::abs(h - first.h), 0.0)
                                               : depth_change(problem, start, profile, j, cell);
-    const double by_flow = profile.has_discharge ? std::abs(m - first.m) / scale.m : 0;
+    const Profile::Across& across = profile.across;
+    const double sideways =
+        across.discharge.empty() ? 0 : across.discharge[j] - across.discharge_rounding;
+    const double by_flow =
+        std::max(profile.has_discharge ? std::abs(m - first.m) : 0, sideways) / scale.m;
     unexplained = std::max({unexplained, (by_depth - by_mesh) / scale.h, by_flow});
     highest = std::max(highest, std::abs(start.bed.elevation[cell]));
     if (std::max(by_depth / scale.h, by_flow) <= worst) continue;
     worst = std::max(by_depth / scale.h, by_flow);
     note = fmt::format("at x = {:.4g}, h = {:.9g} and m = {:.9g} became {:.9g} and {:.9g}",
                        profile.x[j], first.h, first.m, h, m);
+    if (sideways > 0) note += fmt::format(", with {:.3g} across the channel", sideways);
   }
   // Water at rest keeps its short decimals, which say little of how many digits the solver prints.
   const auto printing = [&](Part part) {
@@ -274,7 +203,7 @@ Judgement compare(const Instance& instance, const Profile& one, const Profile& o
 }
 
 Judgement measure_mirror(Runner& runner, const Instance& instance) {
-  const Profile one = runner.run(instance.problem, instance.cells);
+  const Profile one = runner.run(instance);
   Profile other = runner.run(mirrored(instance.problem), instance.cells, false);
   std::ranges::reverse(other.x);
   std::ranges::reverse(other.states);
@@ -288,7 +217,7 @@ Judgement measure_datum(Runner& runner, const Instance& instance) {
   // Far enough to put the whole surface below zero, and to cost a digit of it.
   constexpr double kDepths = 8;
   const double shift = kDepths * std::max(data.left.h.value(), data.right.h.value());
-  const Profile one = runner.run(instance.problem, instance.cells);
+  const Profile one = runner.run(instance);
   Judgement worst;
   for (const double height : {-shift, shift}) {
     Judgement judgement =
@@ -300,12 +229,6 @@ Judgement measure_datum(Runner& runner, const Instance& instance) {
     if (worst.status == Grade::fail) break;
   }
   return worst;
-}
-
-std::vector<Instance> coarse(std::initializer_list<Case> cases) {
-  std::vector<Instance> instances;
-  for (const Case& posed : cases) instances.push_back({posed, kCoarse});
-  return instances;
 }
 
 bool is_step_problem(const Case& posed) { return posed.kind == "step"; }
@@ -322,8 +245,8 @@ Criterion lake(const char* name, const char* claim, const char* meaning, LakeBed
           claim,
           meaning,
           [shape](Dice& dice) {
-            return coarse({draw_lake(dice, shape), draw_lake(dice, shape),
-                           with_low_gravity(draw_lake(dice, shape))});
+            return on_mesh(kCoarse, {draw_lake(dice, shape), draw_lake(dice, shape),
+                                     with_low_gravity(draw_lake(dice, shape))});
           },
           [](const Case& posed) { return pose(posed).is_lake; },
           measure_rest,
@@ -344,7 +267,7 @@ std::vector<Instance> draw_streams(Dice& dice) {
 }
 
 std::vector<Instance> draw_with_low_gravity(Dice& dice) {
-  return coarse({with_low_gravity(draw_wet(dice, 0, kInside))});
+  return on_mesh(kCoarse, {with_low_gravity(draw_wet(dice, 0, kInside))});
 }
 
 }  // namespace
@@ -355,30 +278,32 @@ std::vector<Criterion> exact_criteria() {
        "The update is not in flux form, a source such as rain is left on, or the last step does "
        "not land on the end time.",
        [](Dice& dice) {
-         return coarse({draw_wet(dice, 0, kInside), mirrored(draw_wet(dice, 0.2, kInside)),
-                        draw_wet(dice, -0.2, kInside)});
+         return on_mesh(kCoarse,
+                        {draw_wet(dice, 0, kInside), mirrored(draw_wet(dice, 0.2, kInside)),
+                         draw_wet(dice, -0.2, kInside)});
        },
        has_quiet_ends, measure_mass, kLeastForBudget},
       {"mass-between-walls", "No water passes a wall.",
        "A wall's ghost cell does not mirror the velocity, or a second layer of them is not filled.",
        [](Dice& dice) {
-         return coarse({between_walls(draw_wet(dice, 0, 4)),
-                        between_walls(mirrored(draw_wet(dice, 0.2, 4)))});
+         return on_mesh(kCoarse, {between_walls(draw_wet(dice, 0, 4)),
+                                  between_walls(mirrored(draw_wet(dice, 0.2, 4)))});
        },
        [](const Case& posed) { return posed.kind == "tank"; }, measure_mass},
       {"mass-at-fronts", "Mass is conserved where the bed wets and dries.",
        "Negative depths are set to zero, depths are raised to a floor, or thin water is thrown "
        "away.",
        [](Dice& dice) {
-         return coarse({draw_dry(dice, kInside), mirrored(draw_dry(dice, kInside)),
-                        draw_parting(dice, 2.6, kInside)});
+         return on_mesh(kCoarse, {draw_dry(dice, kInside), mirrored(draw_dry(dice, kInside)),
+                                  draw_parting(dice, 2.6, kInside)});
        },
        has_quiet_ends, measure_mass, kLeastForBudget},
       {"momentum", "Momentum is conserved on a flat bed.",
        "g is not the one given, friction or damping is left on, the flux is wrong, or the update "
        "is not conservative.",
        [](Dice& dice) {
-         return coarse({draw_wet(dice, 0, kInside), mirrored(draw_wet(dice, 0, kInside))});
+         return on_mesh(kCoarse,
+                        {draw_wet(dice, 0, kInside), mirrored(draw_wet(dice, 0, kInside))});
        },
        is_flat_problem, measure_momentum, kLeastForBudget},
       {"gravity", "The solver uses the g that it is given.",
@@ -405,15 +330,16 @@ std::vector<Criterion> exact_criteria() {
        "Something acts on one side only: a missing absolute value, a lopsided limiter, an index "
        "that is off by one, or unlike ends.",
        [](Dice& dice) {
-         return coarse({draw_wet(dice, 0, 2), draw_wet(dice, 0.2, 0.6),
-                        riemann({dice.uniform(1, 2), 1.8}, {dice.uniform(0.4, 0.7), 1.5}, 0.6),
-                        draw_dry(dice, 0.6)});
+         return on_mesh(kCoarse,
+                        {draw_wet(dice, 0, 2), draw_wet(dice, 0.2, 0.6),
+                         riemann({dice.uniform(1, 2), 1.8}, {dice.uniform(0.4, 0.7), 1.5}, 0.6),
+                         draw_dry(dice, 0.6)});
        },
        has_two_states, measure_mirror},
       {"datum", "Raising or lowering the whole bed changes nothing.",
        "The code takes h + b for h somewhere, or assumes that the bed is above zero.",
        [](Dice& dice) {
-         return coarse({draw_wet(dice, 0.2, 0.6), draw_dry(dice, 0.6)});
+         return on_mesh(kCoarse, {draw_wet(dice, 0.2, 0.6), draw_dry(dice, 0.6)});
        },
        has_two_states, measure_datum}};
 }

@@ -262,11 +262,7 @@ std::vector<Instance> draw_step(Dice& dice, double rise) {
 
 Criterion limit(const char* name, const char* claim, const char* meaning,
                 const std::function<std::vector<Case>(Dice&)>& draw) {
-  const auto instances = [draw](Dice& dice) {
-    std::vector<Instance> list;
-    for (const Case& posed : draw(dice)) list.push_back({posed, kFine});
-    return list;
-  };
+  const auto instances = [draw](Dice& dice) { return on_mesh(kFine, draw(dice)); };
   // At a step, the right limit is in dispute.
   return {name,
           claim,

@@ -142,7 +142,7 @@ std::string replay_command(const Solver& solver, const Plan& plan, const Criteri
 /// will.
 Attempt first_runs(Runner& runner) {
   const auto measure = [](Runner& own, const Instance& instance) {
-    const Profile profile = own.run(instance.problem, instance.cells);
+    const Profile profile = own.run(instance);
     own.noise = std::max(kLeastNoise, kRoundings * epsilon_of(profile));
     own.printing = profile.rounding;
     return Judgement{};

@@ -25,6 +25,12 @@ State<double> size_of(const std::vector<State<double>>& states, double gravity) 
   return size;
 }
 
+std::vector<Instance> on_mesh(std::size_t cells, const std::vector<Case>& cases) {
+  std::vector<Instance> instances;
+  for (const Case& posed : cases) instances.push_back({posed, cells});
+  return instances;
+}
+
 double updates_of(const Case& posed, std::size_t cells) {
   constexpr int kSamples = 50;
   const Problem problem = pose(posed);
@@ -50,15 +56,6 @@ Profile Runner::run(const Case& posed, std::size_t cells, bool is_shown) {
   }
   if (is_shown) profiles.push_back(profile);
   return profile;
-}
-
-void require_same_rows(const Profile& one, const Profile& other) {
-  // Positions may be printed with few digits.
-  const double slack = std::ranges::min(one.width) / 100;
-  const auto is_same = [&](double x, double y) { return std::abs(x - y) <= slack; };
-  if (std::ranges::equal(one.x, other.x, is_same)) return;
-  throw Unmeasurable{
-      {Grade::inconclusive, {}, {}, "its two runs have their rows at different places"}};
 }
 
 Attempt attempt(const Criterion& criterion, Runner& runner, const Instance& instance) {

@@ -69,6 +69,17 @@ TEST_F(ProbeEvidence, ASoundSolverIsNotBlamedForRowsOfUnknownSize) {
   }
 }
 
+TEST_F(ProbeEvidence, ALakeMayNotFlowAcrossTheChannel) {
+  for (const auto& [flow, status] : {std::pair{"0", "pass"}, {"0.01", "fail"}}) {
+    write("solver",
+          fmt::format(
+              R"(awk 'NR == 1 {{ print "x y h hu hv" }} NR > 2 {{ for (y = -1; y < 2;)"
+              R"( y += 2) printf "%s %g %.12f 0 %.12f\n", $1, y / 100, $2, y * {} }}' $1 >$2)",
+              flow));
+    expect_all("lake-smooth", status);
+  }
+}
+
 TEST_F(ProbeEvidence, ABoundThatTheOutputWidensDecidesNothing) {
   write_solver(kPlainRows, "%.2f");
   expect_all("mass,momentum,lake-*,uniform-flow,mirror,datum,film-velocity,overshoot",
