@@ -79,3 +79,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   stepwell::readers::detail::read_or_refuse({data, data + size});
   return 0;
 }
+
+/// UDUNITS's parser drops a few bytes when it meets a syntax error.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" const char* __lsan_default_suppressions() { return "leak:libudunits2"; }

@@ -91,9 +91,9 @@ std::string unit_in_words(const std::string& column, Quantity quantity,
     std::erase(words, "in");
     for (std::size_t k = 0; k + 1 < words.size(); ++k) {
       if (words[k] != column) continue;
-      const std::string unit(words[k + 1]);
+      std::string unit(words[k + 1]);
       if (k + 2 < words.size() && words[k + 2].starts_with('s')) {
-        const std::string rate = unit + " " + std::string(words[k + 2]);
+        std::string rate = unit + " " + std::string(words[k + 2]);
         if (is_unmistakable(rate, quantity)) return rate;
       }
       if (is_unmistakable(unit, quantity)) return unit;

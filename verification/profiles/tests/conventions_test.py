@@ -217,7 +217,7 @@ class DryLand(Files):
             with self.subTest(fill=fill, level=level):
                 row = self.judge(**{level: (values, fill), "u": (velocity, fill)})["rows"][0]
                 self.assertEqual(row["cells"], CELLS)
-                # The film lies on a few cells, which are 1 m long in all, and moves at under 1 m/s.
+                # The film covers under 1 m, and moves at under 1 m/s.
                 for key in ("l1_h", "l1_m"):
                     self.assertAlmostEqual(row[key], clean[key], delta=film)
 

@@ -134,7 +134,7 @@ class FrameReader {
       if (!is_time && axis != "area" && positions_along(axis).empty()) continue;
       if (method == "point" || (method == "mean" && (!is_time || problem_.is_steady))) continue;
       return fmt::format("{} has the cell_methods {}, so it is not the flow at one place and time",
-                         excerpt(variable.path()), excerpt(axis + ": " + method));
+                         excerpt(variable.path()), excerpt(join({axis, method}, ": ")));
     }
     return {};
   }

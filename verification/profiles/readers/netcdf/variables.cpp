@@ -93,6 +93,7 @@ class Selector {
     Selection selection{.chosen = {}, .all = file_.variables()};
     gather(selection.all);
     std::vector<std::string> names;
+    names.reserve(candidates_.size() + 1);
     for (const Candidate& one : candidates_) names.push_back(one.variable.path());
     wished_ = wished_columns(names, request_, file_.origin());
     for (Candidate& one : candidates_) settle_depth(one);
@@ -213,8 +214,8 @@ class Selector {
       return;
     }
     const bool has_bed = beside(one, Quantity::b) != nullptr;
-    if (surface == nullptr || is_wished(one) || !(is_fixed || (is_down && !is_timed && !has_bed)))
-      return;
+    const bool is_doubtful = is_fixed || (is_down && !is_timed && !has_bed);
+    if (surface == nullptr || is_wished(one) || !is_doubtful) return;
     one.role.reset();
     if (has_bed || beside(one, Quantity::h, true) != nullptr || wished_.contains(Quantity::h) ||
         wished_.contains(Quantity::eta))
