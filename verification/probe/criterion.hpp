@@ -60,6 +60,9 @@ double updates_of(const Case& posed, std::size_t cells);
 /// The greatest h, and the greatest |m| + hc.
 State<double> size_of(const std::vector<State<double>>& states, double gravity);
 
+/// The fewest cells that a verdict takes.
+inline constexpr std::size_t kLeastFine = 200;
+
 struct Criterion {
   std::string name;
   std::string claim;

@@ -18,7 +18,6 @@ namespace stepwell::probe {
 namespace {
 
 constexpr std::size_t kFine = 800;
-constexpr std::size_t kLeastFine = 200;
 /// A verdict is sought on finer meshes while one more costs no more cell updates than this, at
 /// effort 1.
 constexpr double kCostliestRun = 3e6;

@@ -89,6 +89,7 @@ class Shrinker {
       : criterion_(criterion),
         runner_(runner),
         best_(std::move(failure)),
+        regime_(regime_of(best_.instance, criterion.least_cells >= kLeastFine)),
         most_runs_(most_runs),
         most_updates_(most_updates) {}
 
@@ -128,12 +129,15 @@ class Shrinker {
 
   /// Keeps an instance if it is sound, affordable, and fails in the same way.
   bool take(const Instance& instance) {
-    const bool is_limit = criterion_.least_cells >= 200;
+    const bool is_limit = criterion_.least_cells >= kLeastFine;
     try {
       validate(instance.problem);
       if (!(instance.problem.time.value() > 0) || !criterion_.suits(instance.problem)) return false;
       if (size_of(make_setup(instance.problem, instance.cells).initial, 1).h == 0) return false;
-      if (regime_of(instance, is_limit) != regime_of(best_.instance, is_limit)) return false;
+      Regime regime = regime_of(instance, is_limit);
+      // Only a verdict minds waves that now reach the ends.
+      if (!is_limit) regime.waves_leave &= regime_.waves_leave;
+      if (regime != regime_) return false;
     } catch (const InputError&) {
       return false;
     } catch (const oracle::Unsolved&) {
@@ -156,6 +160,7 @@ class Shrinker {
   const Criterion& criterion_;
   Runner& runner_;
   Attempt best_;
+  Regime regime_;
   std::size_t most_runs_;
   double most_updates_;
 };
