@@ -60,7 +60,9 @@ Regime regime_of(const Instance& instance, bool is_limit) {
   const Setup<double> start = make_setup(posed, instance.cells);
   Regime regime{dries(posed), start.manning > 0};
   if (has_two_states(posed)) {
-    regime.waves_leave = !stays_inside(posed, 1);
+    Case open = posed;  // a tank has no exact solution
+    open.kind = "step";
+    regime.waves_leave = !stays_inside(open, 1);
     if (!is_limit) return regime;
     const oracle::Solution<double> exact = exact_solutions(posed).front();
     regime.pattern = exact.pattern;

@@ -72,6 +72,9 @@ TEST(Probe, EachCheckFailsOnAFaultOfItsOwnAndItsReplayPassesOnceThatIsMended) {
     const probe::Line line = line_of(faulty(fault, fault == no_entropy_fix ? 4 : 1), check,
                                      {.expected_order = 2, .closure = Closure::grh});
     EXPECT_EQ(line.status, Grade::fail) << check << ": " << line.note;
+    if (check == "mass-between-walls") {
+      EXPECT_LE(line.witness.value().cells, 16) << "a tank shrinks too";
+    }
     if (check.starts_with("step-")) continue;  // a textbook solver follows neither relation
     const probe::Line mended = line_of(faulty(none, fault == no_entropy_fix ? 4 : 1), check,
                                        {.expected_order = 2, .replay = line.witness});
