@@ -27,6 +27,7 @@ State<double> size_of(const std::vector<State<double>>& states, double gravity) 
 
 std::vector<Instance> on_mesh(std::size_t cells, const std::vector<Case>& cases) {
   std::vector<Instance> instances;
+  instances.reserve(cases.size());
   for (const Case& posed : cases) instances.push_back({posed, cells});
   return instances;
 }
