@@ -1,8 +1,8 @@
 #pragma once
 
-#include "stepwell/lib/field.hpp"
 #include "stepwell/lib/friction.hpp"
 #include "stepwell/lib/scheme.hpp"
+#include "stepwell/lib/state_columns.hpp"
 
 namespace stepwell::detail {
 
@@ -10,9 +10,9 @@ namespace stepwell::detail {
 /// becomes the flux into the cell after the last. `last_face` is the flux at the domain's right
 /// end, taken before any cell changed.
 template <class Real>
-void plain_sweep(Field<Real>& field, const Scheme<Real>& scheme, std::size_t begin, std::size_t end,
-                 const Real& dt, const FaceFlux<Real>& last_face, State<Real>& inflow,
-                 SpeedBound<Real>& bound) {
+void plain_sweep(StateColumns<Real>& field, const Scheme<Real>& scheme, std::size_t begin,
+                 std::size_t end, const Real& dt, const FaceFlux<Real>& last_face,
+                 State<Real>& inflow, SpeedBound<Real>& bound) {
   if (begin >= end) return;
   Cell<Real> cell = field.cell(begin);
   for (std::size_t j = begin; j < end; ++j) {
@@ -29,7 +29,7 @@ void plain_sweep(Field<Real>& field, const Scheme<Real>& scheme, std::size_t beg
 
 /// Slows the cells from `begin` on by the friction of a first-order step.
 template <class Real>
-void plain_friction(Field<Real>& field, std::size_t begin, const Real& dt,
+void plain_friction(StateColumns<Real>& field, std::size_t begin, const Real& dt,
                     SpeedBound<Real>& bound) {
   const Setup<Real>& setup = field.setup();
   const Real roughness = roughness_over(dt, setup);

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "stepwell/lib/field.hpp"
 #include "stepwell/lib/scheme.hpp"
+#include "stepwell/lib/state_columns.hpp"
 #include "stepwell/lib/tile.hpp"
 
 namespace stepwell::detail {
@@ -19,11 +19,11 @@ inline constexpr int kMostHalvings = 5;
 template <class Real>
 class SecondOrder {
  public:
-  SecondOrder(const Field<Real>& field, bool vectorised);
+  SecondOrder(const StateColumns<Real>& field, bool vectorised);
 
   /// One time step. If it leaves a cell unsound it is taken again in two halves, at most `halvings`
   /// deep; after that the field holds the unsound stage.
-  SpeedBound<Real> step(Field<Real>& field, const Scheme<Real>& scheme, const Real& dt,
+  SpeedBound<Real> step(StateColumns<Real>& field, const Scheme<Real>& scheme, const Real& dt,
                         int halvings);
 
   /// A speed that the second stage may meet however slow the cells are before the first: sqrt(g Δb)
@@ -31,13 +31,13 @@ class SecondOrder {
   [[nodiscard]] const Real& latent_speed() const { return latent_speed_; }
 
  private:
-  void derive_velocity(const Field<Real>& field);
-  SpeedBound<Real> attempt(Field<Real>& field, const Scheme<Real>& scheme, const Real& dt);
-  SpeedBound<Real> stage(const Field<Real>& field, const Scheme<Real>& scheme,
+  void derive_velocity(const StateColumns<Real>& field);
+  SpeedBound<Real> attempt(StateColumns<Real>& field, const Scheme<Real>& scheme, const Real& dt);
+  SpeedBound<Real> stage(const StateColumns<Real>& field, const Scheme<Real>& scheme,
                          const Tile<Real>& whole) const;
   void find_slopes(const Tile<Real>& tile, std::size_t begin) const;
-  void find_fluxes(const Field<Real>& field, const Scheme<Real>& scheme, const Tile<Real>& tile,
-                   std::size_t begin) const;
+  void find_fluxes(const StateColumns<Real>& field, const Scheme<Real>& scheme,
+                   const Tile<Real>& tile, std::size_t begin) const;
 
   bool vectorised_;
   Real latent_speed_{};

@@ -60,7 +60,8 @@ Tile<Real> tile_at(Tile<Real> tile, std::size_t begin, bool flat) {
 
 /// The faces at the left and the right end, from the outer edges of the two end cells.
 template <class Real>
-std::pair<Face<Real>, Face<Real>> end_faces(const Field<Real>& field, const Tile<Real>& whole) {
+std::pair<Face<Real>, Face<Real>> end_faces(const StateColumns<Real>& field,
+                                            const Tile<Real>& whole) {
   const Setup<Real>& setup = field.setup();
   const Parameters<Real>& parameters = setup.parameters;
   const auto slopes = [&](std::size_t j) {
@@ -79,7 +80,7 @@ std::pair<Face<Real>, Face<Real>> end_faces(const Field<Real>& field, const Tile
 }
 
 template <class Real>
-SecondOrder<Real>::SecondOrder(const Field<Real>& field, bool vectorised)
+SecondOrder<Real>::SecondOrder(const StateColumns<Real>& field, bool vectorised)
     : vectorised_(vectorised),
       bed_(field.cells(), 1),
       velocity_(field.cells(), 3),
@@ -114,7 +115,7 @@ SecondOrder<Real>::SecondOrder(const Field<Real>& field, bool vectorised)
 }
 
 template <class Real>
-void SecondOrder<Real>::derive_velocity(const Field<Real>& field) {
+void SecondOrder<Real>::derive_velocity(const StateColumns<Real>& field) {
   for (std::size_t j = 0; j < field.cells(); ++j) velocity_.data()[j] = field.cell(j).u;
 }
 
@@ -148,7 +149,7 @@ void SecondOrder<Real>::find_slopes(const Tile<Real>& tile, std::size_t begin) c
 
 /// At each cell's right face, unless that is the end of the channel.
 template <class Real>
-void SecondOrder<Real>::find_fluxes(const Field<Real>& field, const Scheme<Real>& scheme,
+void SecondOrder<Real>::find_fluxes(const StateColumns<Real>& field, const Scheme<Real>& scheme,
                                     const Tile<Real>& tile, std::size_t begin) const {
   const auto plain_flux = [&](std::size_t index) {
     const std::size_t j = index - begin - 1;
@@ -166,7 +167,8 @@ void SecondOrder<Real>::find_fluxes(const Field<Real>& field, const Scheme<Real>
 }
 
 template <class Real>
-SpeedBound<Real> SecondOrder<Real>::stage(const Field<Real>& field, const Scheme<Real>& scheme,
+SpeedBound<Real> SecondOrder<Real>::stage(const StateColumns<Real>& field,
+                                          const Scheme<Real>& scheme,
                                           const Tile<Real>& whole) const {
   const auto [left_end, right_end] = end_faces(field, whole);
   State<Real> inflow = scheme.flux(left_end).right;
@@ -190,7 +192,7 @@ SpeedBound<Real> SecondOrder<Real>::stage(const Field<Real>& field, const Scheme
 
 /// Leaves the field's h and m as they are, and the result in the `next` columns and `velocity_`.
 template <class Real>
-SpeedBound<Real> SecondOrder<Real>::attempt(Field<Real>& field, const Scheme<Real>& scheme,
+SpeedBound<Real> SecondOrder<Real>::attempt(StateColumns<Real>& field, const Scheme<Real>& scheme,
                                             const Real& dt) {
   const Setup<Real>& setup = field.setup();
   const bool uniform = setup.mesh.is_uniform();
@@ -233,7 +235,7 @@ SpeedBound<Real> SecondOrder<Real>::attempt(Field<Real>& field, const Scheme<Rea
 }
 
 template <class Real>
-SpeedBound<Real> SecondOrder<Real>::step(Field<Real>& field, const Scheme<Real>& scheme,
+SpeedBound<Real> SecondOrder<Real>::step(StateColumns<Real>& field, const Scheme<Real>& scheme,
                                          const Real& dt, int halvings) {
   SpeedBound<Real> bound = attempt(field, scheme, dt);
   if (bound.is_sound() || halvings == 0) {

@@ -5,10 +5,10 @@
 #include <optional>
 #include <vector>
 
-#include "stepwell/lib/field.hpp"
 #include "stepwell/lib/instability.hpp"
 #include "stepwell/lib/scheme.hpp"
 #include "stepwell/lib/second_order.hpp"
+#include "stepwell/lib/state_columns.hpp"
 #include "stepwell/lib/vector/sweep_plan.hpp"
 
 namespace stepwell {
@@ -57,7 +57,7 @@ class Simulation {
   [[noreturn]] void stop(Instability::Cause cause, std::size_t cell) const;
 
   Scheme<Real> scheme_;
-  detail::Field<Real> field_;
+  detail::StateColumns<Real> field_;
   std::optional<detail::SweepPlan> plan_;
   std::optional<detail::SecondOrder<Real>> second_order_;
   bool vectorised_ = false;

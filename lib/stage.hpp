@@ -6,9 +6,9 @@
 #include <limits>
 #include <type_traits>
 
-#include "stepwell/lib/field.hpp"
 #include "stepwell/lib/friction.hpp"
 #include "stepwell/lib/reconstruction.hpp"
+#include "stepwell/lib/state_columns.hpp"
 #include "stepwell/lib/tile.hpp"
 
 namespace stepwell::detail {

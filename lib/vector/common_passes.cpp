@@ -12,7 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace stepwell::detail::HWY_NAMESPACE {
 
-HWY_FLATTEN std::size_t friction_pass(Field<double>& field, double dt, SpeedBound<double>& bound) {
+HWY_FLATTEN std::size_t friction_pass(StateColumns<double>& field, double dt,
+                                      SpeedBound<double>& bound) {
   const Parameters<Pack> parameters = in_every_lane(field.setup().parameters);
   const Pack roughness(roughness_over(dt, field.setup()));
   const double* h = field.column(field.depth);
@@ -61,7 +62,7 @@ HWY_EXPORT(friction_pass);
 HWY_EXPORT(slope_pass);
 HWY_EXPORT(update_pass);
 
-std::size_t vector_friction(Field<double>& field, double dt, SpeedBound<double>& bound) {
+std::size_t vector_friction(StateColumns<double>& field, double dt, SpeedBound<double>& bound) {
   return HWY_DYNAMIC_DISPATCH(friction_pass)(field, dt, bound);
 }
 

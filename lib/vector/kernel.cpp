@@ -20,7 +20,7 @@ using PackFlux = FaceFlux<Pack> (*)(const Face<Pack>&);
 /// A field's columns, read and written a vector at a time.
 class Columns {
  public:
-  explicit Columns(Field<double>& field)
+  explicit Columns(StateColumns<double>& field)
       : h_(field.column(field.depth)),
         m_(field.column(field.discharge)),
         momentum_flux_(field.column(field.momentum_flux)),

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "stepwell/lib/field.hpp"
+#include "stepwell/lib/state_columns.hpp"
 #include "stepwell/lib/tile.hpp"
 
 namespace stepwell::detail {
@@ -22,7 +22,7 @@ struct GivenFlux {
 
 /// Whole blocks of cells to advance in place. `inflow` and `bound` are as in `plain_sweep`.
 struct SweepTask {
-  Field<double>& field;
+  StateColumns<double>& field;
   std::size_t begin;
   std::size_t end;
   double dt;
@@ -36,7 +36,7 @@ struct SweepTask {
 void vector_sweep(std::size_t kernel, bool flat, const SweepTask& task);
 
 /// `plain_friction` on all whole blocks. Returns how many cells that is.
-std::size_t vector_friction(Field<double>& field, double dt, SpeedBound<double>& bound);
+std::size_t vector_friction(StateColumns<double>& field, double dt, SpeedBound<double>& bound);
 
 // The three passes of a second-order stage; see stage.hpp. The first two run on to the end of a
 // block, into padding. The last keeps to whole blocks, and returns how many cells that is.

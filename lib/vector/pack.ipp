@@ -13,7 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "stepwell/lib/field.hpp"
+#include "stepwell/lib/state_columns.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stepwell::detail::HWY_NAMESPACE {

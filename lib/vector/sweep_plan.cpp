@@ -11,14 +11,14 @@ bool is_level(const Bed<double>& bed, std::size_t face) {
   return bed.elevation[face - 1] == bed.elevation[face];
 }
 
-bool is_quiet(const Field<double>& field, std::size_t face) {
+bool is_quiet(const StateColumns<double>& field, std::size_t face) {
   const Bed<double>& bed = field.setup().bed;
   return field.state(face - 1) == field.state(face) && is_level(bed, face) && !is_step(bed, face);
 }
 
 }  // namespace
 
-SweepPlan::SweepPlan(const Field<double>& field) : quiet_right_(field.cells()) {
+SweepPlan::SweepPlan(const StateColumns<double>& field) : quiet_right_(field.cells()) {
   const Setup<double>& setup = field.setup();
   const std::size_t cells = field.cells();
   for (const std::size_t face : setup.bed.step_faces) {
@@ -49,7 +49,8 @@ SweepPlan::SweepPlan(const Field<double>& field) : quiet_right_(field.cells()) {
   }
 }
 
-SpeedBound<double> SweepPlan::sweep(Field<double>& field, const Scheme<double>& scheme, double dt) {
+SpeedBound<double> SweepPlan::sweep(StateColumns<double>& field, const Scheme<double>& scheme,
+                                    double dt) {
   const std::size_t cells = field.cells();
   const std::size_t begin = quiet_left_ == 0 ? 0 : (quiet_left_ - 1) / kBlock * kBlock;
   const std::size_t end = std::min(cells, (quiet_right_ / kBlock + 1) * kBlock);

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "stepwell/lib/field.hpp"
 #include "stepwell/lib/scheme.hpp"
+#include "stepwell/lib/state_columns.hpp"
 #include "stepwell/lib/vector/kernel.hpp"
 
 namespace stepwell::detail {
@@ -12,10 +12,10 @@ namespace stepwell::detail {
 /// Decides which cells a first-order time step must touch, and with which kernel.
 class SweepPlan {
  public:
-  explicit SweepPlan(const Field<double>& field);
+  explicit SweepPlan(const StateColumns<double>& field);
 
   /// One time step. The bound covers skipped cells too.
-  SpeedBound<double> sweep(Field<double>& field, const Scheme<double>& scheme, double dt);
+  SpeedBound<double> sweep(StateColumns<double>& field, const Scheme<double>& scheme, double dt);
 
  private:
   /// Whole blocks of cells. It is flat if the bed is level at all their right faces but the steps.

@@ -17,11 +17,11 @@ namespace stepwell::detail {
 /// speed beside h and m, so that a time step needs one pass, with one division and one square root
 /// a cell.
 template <class Real>
-class Field {
+class StateColumns {
  public:
   enum Quantity : std::uint8_t { depth, discharge, momentum_flux, speed };
 
-  explicit Field(Setup<Real> setup) : setup_(std::move(setup)) {
+  explicit StateColumns(Setup<Real> setup) : setup_(std::move(setup)) {
     for (std::size_t which = 0; which < (setup_.order == 1 ? 4 : 2); ++which) {
       columns_.at(which) = Column<Real>(cells(), 2 * which);
     }
