@@ -135,8 +135,9 @@ Judgement measure_reflection(Runner& runner, const Instance& instance) {
   const Problem problem = pose(instance.problem);
   const double height =
       std::abs(problem.initial(problem.x_min).h - problem.initial(problem.x_max).h);
-  const double mean = detail::errors_against(problem.solve().front().mean, profile).h.l1 /
-                      (problem.x_max - problem.x_min);
+  const double mean =
+      measure_errors(instance.problem, exact_solutions(instance.problem).front(), profile).h.l1 /
+      (problem.x_max - problem.x_min);
   return at_most(mean / (height / 2), kMostReflected,
                  fmt::format("after the waves have left, h is off by {:.3g} on average", mean));
 }

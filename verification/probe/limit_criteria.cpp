@@ -41,7 +41,7 @@ Assessment assess_runs(Runner& runner, const Instance& instance, bool refines = 
   const auto run = [&](std::size_t count) { runner.run(instance.problem, count); };
   Assessment assessment;
   detail::refine_until(cells, refines ? SIZE_MAX : 0, run, [&] {
-    assessment = detail::assess(instance.problem, runner.profiles, kDefaultTolerance, true);
+    assessment = detail::assess(instance.problem, runner.profiles, kDefaultTolerance, {true});
     if (assessment.verdict == Verdict::wrong_limit) return cells.back() > instance.cells;
     return assessment.verdict != Verdict::inconclusive ||
            updates_of(instance.problem, 2 * cells.back()) >= costliest;

@@ -46,11 +46,10 @@ void pose_benchmark(const Case& posed, Problem& problem) {
   problem.feels_ends = !facts.lake_at_rest && posed.kind != "thacker";
   problem.highest_order = facts.highest_order;
   problem.solve = [solution, time = problem.time] {
-    ExactSolution exact{solution.facts().regime,
-                        [=](double from, double to) {
+    ExactSolution exact{solution.facts().regime, on_line([=](double from, double to) {
                           return from < to ? solution.mean_state(from, to, time)
                                            : solution.state(from, time);
-                        },
+                        }),
                         solution.jumps(time)};
     std::ranges::copy(solution.facts().bed_steps, std::back_inserter(exact.corners));
     return std::vector{exact};

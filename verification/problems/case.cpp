@@ -104,7 +104,16 @@ Problem pose(const Case& posed) {
   Problem problem{posed.x_min.value(), posed.x_max.value(), posed.time.value(),
                   posed.problem.gravity.value()};
   kind_of(posed).pose(posed, problem);
+  problem.domain = {{problem.x_min, problem.x_max}};
+  problem.physics = {problem.gravity, {FrictionLaw::manning, problem.manning}};
   return problem;
+}
+
+std::function<Water(Outline)> on_line(std::function<State<double>(double, double)> mean) {
+  return [mean = std::move(mean)](Outline cell) {
+    const auto [h, m] = mean(cell.front().x, cell.back().x);
+    return Water{h, m};
+  };
 }
 
 std::string end_text(const Boundary<double>& end) {

@@ -2,6 +2,8 @@
 
 // What solvers, readers, judges and reports know of a case, whatever its kind.
 
+#include <array>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
@@ -10,16 +12,39 @@
 
 #include "stepwell/oracle/solution.hpp"
 #include "stepwell/verification/problems/case.hpp"
+#include "stepwell/verification/problems/domain.hpp"
 
 namespace stepwell {
 
 /// One exact solution, at the problem's time.
 struct ExactSolution {
   std::string label;  ///< such as "subcritical, 1R-0-2S"
-  /// The mean over [from, to], or with no width the value there; on a jump, that to its right.
-  std::function<State<double>(double from, double to)> mean;
+  /// The mean over a cell, or the value at a point; on a jump, that to its right.
+  std::function<Water(Outline)> over;
   std::vector<double> corners{};                    ///< where it is not smooth
   std::optional<oracle::Solution<double>> waves{};  ///< of a step problem
+
+  [[nodiscard]] Water at(const Position& place) const { return over({&place, 1}); }
+  /// In one dimension; with no width, the value there.
+  [[nodiscard]] State<double> mean(double from, double to) const {
+    return over(std::array<Position, 2>{from, to}).along_x();
+  }
+};
+
+/// For `ExactSolution::over`, from the mean of a flow over a stretch.
+std::function<Water(Outline)> on_line(std::function<State<double>(double from, double to)> mean);
+
+enum class FrictionLaw : std::uint8_t { manning };
+
+struct Friction {
+  FrictionLaw law = FrictionLaw::manning;
+  double coefficient = 0;  ///< 0 for none
+};
+
+/// What the equations hold beside the bed.
+struct Physics {
+  double gravity = 0;
+  Friction friction{};
 };
 
 struct Problem {
@@ -43,6 +68,8 @@ struct Problem {
   std::map<std::string, std::string> placeholders{};
   /// Every exact solution. Throws InputError if there is none.
   std::function<std::vector<ExactSolution>()> solve{};
+  Domain domain{};
+  Physics physics{};
 };
 
 Problem pose(const Case& posed);

@@ -99,11 +99,12 @@ std::vector<oracle::Solution<double>> exact_solutions(const Case& posed) {
 ExactSolution spread(const Case& posed, const oracle::Solution<double>& waves) {
   const double at = posed.step_at.value();
   const double time = posed.time.value();
-  ExactSolution exact{
-      fmt::format("{}, {}", name(waves.configuration), waves.pattern),
-      [=](double from, double to) { return waves.average((from - at) / time, (to - at) / time); },
-      {at},
-      waves};
+  ExactSolution exact{fmt::format("{}, {}", name(waves.configuration), waves.pattern),
+                      on_line([=](double from, double to) {
+                        return waves.average((from - at) / time, (to - at) / time);
+                      }),
+                      {at},
+                      waves};
   for (const oracle::Wave<double>& wave : waves.waves) {
     exact.corners.insert(exact.corners.end(), {at + wave.slowest * time, at + wave.fastest * time});
   }

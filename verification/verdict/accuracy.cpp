@@ -7,28 +7,24 @@
 #include "stepwell/verification/profiles/precision.hpp"
 
 namespace stepwell {
+namespace detail {
 namespace {
 
-/// An error tells its order only if it is this many times what rounding alone would give.
-constexpr double kAboveRounding = 4;
+using namespace calibrated;
 
-/// The relative rounding of a value after a run. Single precision gathers less than double, since a
-/// change that is under its last place is lost: a walk of a few hundred roundings.
-double gathered_rounding(const Profile& profile) {
-  return std::max(detail::kRunRounding, 16 * epsilon_of(profile));
-}
-
-/// Over the last two refinements. Its uncertainty is how far their orders differ, or half as far as
-/// the two before.
-std::optional<Estimate> order_of(const std::vector<MeshSample>& errors, double* latest) {
+/// Over the last two refinements that stand above rounding. Its uncertainty is how far their orders
+/// differ, or half as far as the two before.
+std::optional<Estimate> order_of(std::vector<MeshSample> errors, double& latest) {
+  std::erase_if(errors,
+                [](const MeshSample& one) { return !(one.value > kAboveRounding * one.noise); });
   std::vector<double> orders;
   for (std::size_t k = 1; k < errors.size(); ++k) {
     orders.push_back(std::log(errors[k - 1].value / errors[k].value) /
                      std::log(errors[k].cells / errors[k - 1].cells));
   }
   if (orders.empty()) return std::nullopt;
-  if (latest != nullptr) *latest = orders.back();
-  if (orders.size() == 1) return Estimate{orders.back()};
+  latest = orders.back();
+  if (orders.size() == 1) return Estimate{latest};
   const auto last = orders.rbegin();
   const double earlier = orders.size() > 2 ? std::abs(last[1] - last[2]) / 2 : 0;
   return Estimate{(last[0] + last[1]) / 2, std::max(std::abs(last[0] - last[1]), earlier) +
@@ -36,83 +32,123 @@ std::optional<Estimate> order_of(const std::vector<MeshSample>& errors, double* 
 }
 
 /// The surface's least departure from level, over the ways in which a solver may have taken the
-/// bed.
-double surface_error(const Problem& problem, const ExactSolution& exact, const Profile& profile) {
+/// bed: at the centre, as the mean, as the mean of the ends, or as it says.
+double surface_error(const Comparison& compared, const Field& field) {
+  const ExactSolution& exact = compared.exact;
+  const std::vector<Water> means = exact_values(exact, field.cells, Sampling::averages);
   std::array<double, 3> worst{};
   double lowest = HUGE_VAL;
   double highest = -HUGE_VAL;
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const double h = profile.states[j].h;
-    const double from = profile.x[j] - profile.width[j] / 2;
-    const double to = profile.x[j] + profile.width[j] / 2;
-    const auto holds = [&](double step) { return from < step && step < to; };
-    if (std::ranges::any_of(problem.steps, holds)) continue;
-    const std::array expected{
-        exact.mean(profile.x[j], profile.x[j]).h, exact.mean(from, to).h,
-        (exact.mean(from, from).h + exact.mean(std::nextafter(to, from), from).h) / 2};
+  for (std::size_t j = 0; j < field.cells.count(); ++j) {
+    const double h = field[Component::h].of_cell[j];
+    const Position centre = field.cells.centre(j);
+    const Extent cell = field.cells.box(j).x;
+    const auto holds = [&](double step) { return cell.overlaps({step, step}); };
+    if (std::ranges::any_of(compared.problem.steps, holds)) continue;
+    const std::array expected{exact.at(centre).h, means[j].h,
+                              (exact.at({cell.from, centre.y}).h +
+                               exact.at({std::nextafter(cell.to, cell.from), centre.y}).h) /
+                                  2};
     for (std::size_t k = 0; k < worst.size(); ++k)
       worst.at(k) = std::max(worst.at(k), std::abs(h - expected.at(k)));
-    if (profile.bed.empty() || h <= profile.rounding.h) continue;
-    lowest = std::min(lowest, h + profile.bed[j]);
-    highest = std::max(highest, h + profile.bed[j]);
+    if (!field.has(Component::bed) || h <= field[Component::h].rounding) continue;
+    lowest = std::min(lowest, h + field[Component::bed].of_cell[j]);
+    highest = std::max(highest, h + field[Component::bed].of_cell[j]);
   }
   return std::min(std::ranges::min(worst), lowest <= highest ? (highest - lowest) / 2 : HUGE_VAL);
 }
 
 }  // namespace
 
-Order detail::measure_order(const Problem& problem, const State<double>& scale, Ladder ladder,
-                            const std::vector<MeshErrors>& rows) {
-  State<std::vector<MeshSample>> errors;
-  const double length = problem.x_max - problem.x_min;
-  Order order{.highest = problem.highest_order};
-  for (const Profile* profile : ladder) {
-    const Errors& found = std::ranges::find(rows, profile->cells(), &MeshErrors::cells)->errors;
-    const double rounding = gathered_rounding(*profile);
-    const auto add = [&](std::vector<MeshSample>& samples, double error, double noise) {
-      if (error > kAboveRounding * noise * length)
-        samples.push_back({static_cast<double>(profile->cells()), error, noise * length});
+Errors errors_of(const Field& field, const std::vector<Water>& exact) {
+  const auto norms = [&](const auto& error_in) {
+    Norms sums;
+    for (std::size_t j = 0; j < exact.size(); ++j) {
+      const double error = std::abs(error_in(j));
+      sums = {sums.l1 + field.cells.size[j] * error, sums.l2 + field.cells.size[j] * error * error,
+              std::max(sums.max, error)};
+    }
+    return Norms{sums.l1, std::sqrt(sums.l2), sums.max};
+  };
+  const std::vector<double>& h = field[Component::h].of_cell;
+  Errors errors{norms([&](std::size_t j) { return h[j] - exact[j].h; }), {NAN, NAN, NAN}};
+  if (!field.has(Component::mx)) return errors;
+  const std::vector<double>& mx = field[Component::mx].of_cell;
+  const Values* my =
+      field.cells.dimensions() == 2 && field.has(Component::my) ? &field[Component::my] : nullptr;
+  errors.m = norms([&](std::size_t j) {
+    const double along = mx[j] - exact[j].mx;
+    return my == nullptr ? along
+                         : std::sqrt(along * along + std::pow(my->of_cell[j] - exact[j].my, 2));
+  });
+  return errors;
+}
+
+double run_rounding(const Field& field) {
+  return std::max(kRunRounding, kSingleRoundings * epsilon_of(field[Component::h]));
+}
+
+State<std::vector<MeshSample>> mean_errors(const Comparison& compared,
+                                           const Measurements& measured) {
+  State<std::vector<MeshSample>> means;
+  for (const Field* field : compared.ladder) {
+    const Errors& errors =
+        std::ranges::find(measured.rows, field->cells.count(), &MeshErrors::cells)->errors;
+    const double arithmetic = run_rounding(*field);
+    const auto sample = [&](Component component, double l1, double scale) {
+      const double printing = field->has(component) ? (*field)[component].rounding / 2 : 0;
+      return MeshSample{field->cells.per_axis(), l1 / compared.problem.domain.size(),
+                        printing + arithmetic * scale};
     };
-    add(errors.h, found.h.l1, profile->rounding.h / 2 + rounding * scale.h);
-    if (profile->has_discharge)
-      add(errors.m, found.m.l1, profile->rounding.m / 2 + rounding * scale.m);
-    order.is_exact = found.h.l1 <= kAboveRounding * kRunRounding * scale.h * length;
+    means.h.push_back(sample(Component::h, errors.h.l1, measured.scale.h));
+    means.m.push_back(sample(Component::mx, errors.m.l1, measured.scale.m));
   }
-  order.h = order_of(errors.h, &order.latest);
-  order.m = order_of(errors.m, nullptr);
+  return means;
+}
+
+Order measure_order(const Comparison& compared, const Measurements& measured) {
+  Order order{.highest = compared.problem.highest_order};
+  double latest_of_m = 0;
+  order.h = order_of(measured.mean_errors.h, order.latest);
+  order.m = order_of(measured.mean_errors.m, latest_of_m);
+  order.is_exact =
+      measured.mean_errors.h.back().value <= kAboveRounding * kRunRounding * measured.scale.h;
   return order;
 }
 
-std::optional<bool> detail::keeps_lake(const Problem& problem, const ExactSolution& exact,
-                                       const State<double>& scale, Ladder ladder) {
+std::optional<bool> keeps_lake(const Comparison& compared, const State<double>& scale) {
   std::optional<bool> is_kept = true;
-  for (const Profile* profile : ladder) {
-    // The surface is rounded at its own height, and a scheme may add that up in each of 1e5 steps.
+  for (const Field* field : compared.fields) {
+    // The surface is rounded at its own height.
     double height = scale.h;
-    for (const double x : profile->x) height = std::max(height, std::abs(problem.bed(x)));
+    for (const double x : field->cells.x)
+      height = std::max(height, std::abs(compared.problem.bed(x)));
+    const Values& depths = (*field)[Component::h];
     const double noise =
-        std::max(100 * kRunRounding, 100 * epsilon_of(*profile)) * height / scale.h;
-    const auto moves = [&](const State<double>& state) {
-      return std::abs(state.m) > profile->rounding.m + noise * scale.m;
-    };
-    if (std::ranges::any_of(profile->states, moves)) return false;
-    if (surface_error(problem, exact, *profile) <=
-        2 * profile->rounding.h * height / scale.h + noise * scale.h)
+        kLakeRoundings * std::max(kRunRounding, epsilon_of(depths)) * height / scale.h;
+    for (const auto& [component, values] : field->components) {
+      if (component == Component::h || component == Component::bed) continue;
+      const double most = values.rounding + noise * (is_depth(component) ? scale.h : scale.m);
+      if (std::ranges::any_of(values.of_cell, [&](double value) { return std::abs(value) > most; }))
+        return false;
+    }
+    if (surface_error(compared, *field) <= 2 * depths.rounding * height / scale.h + noise * scale.h)
       continue;
-    if (!profile->bed.empty()) return false;
+    if (field->has(Component::bed)) return false;
     is_kept.reset();
   }
   return is_kept;
 }
 
-double detail::least_order(const Order& order, double expected) {
-  // A limiter costs a second-order scheme up to 0.4 on usual meshes, and a first-order one comes up
-  // from 0.7. Across a shock or a front the order swings, and may be as low as 1/2.
-  const double least = 0.9 * std::min(expected, order.highest) - 0.2;
-  return order.highest > 1 ? least : std::min(least, 0.45);
+double least_order(const Order& order, double expected) {
+  const double least = kOrderShare * std::min(expected, order.highest) - kOrderSlack;
+  return order.highest > 1 ? least : std::min(least, kRoughOrder);
 }
 
+}  // namespace detail
+
 std::optional<std::string> order_shortfall(const Assessment& assessment, double expected) {
+  using namespace detail::calibrated;
   if (assessment.verdict == Verdict::wrong_limit || assessment.verdict == Verdict::unstable) {
     return fmt::format("the verdict is {}, so there is no order", name(assessment.verdict));
   }
@@ -122,14 +158,15 @@ std::optional<std::string> order_shortfall(const Assessment& assessment, double 
   if (!order.h) return "the errors are lost in rounding; print more digits, or use coarser meshes";
   const bool is_smooth = order.highest > 1;
   const double least = detail::least_order(order, expected);
-  const double shown = is_smooth ? std::min(order.h->value, order.latest)
-                                 : order.h->value + std::min(order.h->uncertainty, 0.3);
+  const double shown = is_smooth
+                           ? std::min(order.h->value, order.latest)
+                           : order.h->value + std::min(order.h->uncertainty, kRoughOrderSwing);
   if (shown >= least) return std::nullopt;
   return fmt::format(
       "the L1 error of h falls at order {:.2f}, and at {:.2f} on the last meshes, where {:.2f} is "
       "needed{}",
       order.h->value, order.latest, least,
-      is_smooth && std::isfinite(order.highest) && order.h->uncertainty > 0.1
+      is_smooth && std::isfinite(order.highest) && order.h->uncertainty > kErraticOrder
           ? "; a sound but steep limiter may ripple at a kink in the bed, so try simple-wave too"
           : "");
 }

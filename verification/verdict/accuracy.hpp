@@ -1,22 +1,28 @@
 #pragma once
 
-// How fast the error falls, and whether a lake has any.
+// How large the error is, how fast it falls, and whether a lake has any.
 
-#include "stepwell/verification/problems/problem.hpp"
-#include "stepwell/verification/verdict/verdict.hpp"
+#include "stepwell/verification/verdict/steps.hpp"
 
 namespace stepwell::detail {
 
-/// `rows` holds the errors of at least the ladder's meshes.
-Order measure_order(const Problem& problem, const State<double>& scale, Ladder ladder,
-                    const std::vector<MeshErrors>& rows);
+/// Those of m are of the length of the error in (mx, my), and NaN if the field has no discharge.
+Errors errors_of(const Field& field, const std::vector<Water>& exact);
+
+/// The rounding that a run's arithmetic gathers, as a share of the scale.
+double run_rounding(const Field& field);
+
+/// For `Measurements`, from its rows and its scale.
+State<std::vector<MeshSample>> mean_errors(const Comparison& compared,
+                                           const Measurements& measured);
+
+Order measure_order(const Comparison& compared, const Measurements& measured);
 
 /// What a sound solver of the expected order shows at least.
 double least_order(const Order& order, double expected);
 
-/// Whether every profile keeps a lake to round-off. Empty if the water is still, but no bed that
-/// the profiles could have used is known to make it level.
-std::optional<bool> keeps_lake(const Problem& problem, const ExactSolution& exact,
-                               const State<double>& scale, Ladder ladder);
+/// Whether every field keeps a lake to round-off. Empty if the water is still, but no bed that the
+/// solver could have used is known to make it level.
+std::optional<bool> keeps_lake(const Comparison& compared, const State<double>& scale);
 
 }  // namespace stepwell::detail

@@ -88,6 +88,14 @@ CheckResult detail::check_sources(std::span<const std::filesystem::path> names,
         "the profiles do not conserve mass or momentum beside the step; if the scheme does, see "
         "--gravity and --step-at, and whether a column holds u or m");
   }
+  // A variation across a channel that shrinks with the mesh is no defect.
+  const auto is_across = [](const Region& region) { return region.quantity.size() > 1; };
+  if (result.assessment.doubt != Doubt::too_few_meshes && result.assessment.evidence &&
+      std::ranges::none_of(result.assessment.evidence->regions, is_across)) {
+    for (CheckedFile& file : result.files) {
+      if (file.crosswise) file.crosswise->is_defect = false;
+    }
+  }
   result.best_fit = find_best_fit(posed, result.profiles, tolerance);
   if (const auto& fits = result.best_fit.fits;
       !fits.empty() && fits[0].gamma && !fits[0].gamma_is_sign) {

@@ -4,13 +4,12 @@
 #include <boost/math/tools/roots.hpp>
 #include <cmath>
 
+#include "stepwell/verification/verdict/calibration.hpp"
+
 namespace stepwell {
 namespace {
 
-/// Below this order a sequence cannot be told from one that drifts for ever. The slowest true rate
-/// is the 1/2 of a smeared weak wave.
-constexpr double kSlowestOrder = 0.25;
-constexpr double kFastestOrder = 8;
+using namespace detail::calibrated;
 
 /// Three samples seen as limit + C · cells^-order.
 class PowerLaw {

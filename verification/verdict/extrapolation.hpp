@@ -16,15 +16,17 @@ struct Estimate {
   double uncertainty = std::numeric_limits<double>::infinity();
 };
 
-/// A stretch of the domain on which the limit is off, or on which there is no limit.
+/// A part of the domain on which the limit is off, or on which there is no limit.
 struct Region {
   double x_from = 0;
   double x_to = 0;
-  std::string quantity;  ///< "h" or "m"
+  std::string quantity;  ///< "h" or "m"; in two dimensions "mx", "my", "h across" or "m across"
   /// The limit's mean there, less the exact mean. If the profiles do not settle, the uncertainty is
   /// the mean size of their swings.
   Estimate offset;
   bool settles = true;
+  double y_from = std::numeric_limits<double>::quiet_NaN();  ///< NaN in one dimension
+  double y_to = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// One quantity as measured on one mesh.

@@ -1,34 +1,32 @@
-// Any problem but a Riemann problem: one over a slope, between ends, or with friction.
-
-#include <fmt/core.h>
+// Step 1: numbers that follow from the fields and the exact solution, with no judgement of them.
 
 #include <algorithm>
+#include <cmath>
 
-#include "stepwell/verification/verdict/specialist.hpp"
+#include "stepwell/verification/verdict/accuracy.hpp"
 #include "stepwell/verification/verdict/step/spike.hpp"
 
 namespace stepwell::detail {
 namespace {
 
-/// Water that is less deep than this many of the bed's drops over a cell loses a good part of its
-/// source in hydrostatic reconstruction. Its error is then up to twice the drop, and falls slowly.
-constexpr double kResolvedDrops = 20;
-/// Within this of Fr² = 1, limiters let ripples stand on a slope.
-constexpr double kNearCritical = 0.4;
-/// A first-order scheme's own error at a shore or a steep inflow is some per cent on usual meshes.
-constexpr double kCoarsestResolution = 500;
-/// A wave that changes h by δ changes m by up to (|u| + c) δ. A pool that is still filling shows
-/// as little as this share of that.
-constexpr double kLeastTransient = 0.2;
+using namespace calibrated;
+
+State<double> scale_of(const std::vector<Water>& exact, double gravity) {
+  State<double> scale;
+  for (const auto& [h, mx, my] : exact) {
+    const double m = std::sqrt(mx * mx + my * my);
+    scale = {std::max(scale.h, h), std::max(scale.m, discharge_size({h, m}, gravity))};
+  }
+  return scale;
+}
 
 /// How far m differs from place to place, in the limit. Medians leave out the cells in a jump.
-double discharge_spread(const Problem& problem, Ladder ladder) {
-  constexpr std::size_t kStretches = 24;
+double discharge_spread(const Extent& channel, Ladder ladder) {
   std::vector<std::vector<MeshSample>> medians(kStretches);
   for (const Profile* profile : ladder.last(2)) {
     std::vector<std::vector<double>> stretches(kStretches);
     for (std::size_t j = 0; j < profile->cells(); ++j) {
-      const double place = (profile->x[j] - problem.x_min) / (problem.x_max - problem.x_min);
+      const double place = std::max(0.0, profile->x[j] - channel.from) / channel.length();
       stretches[std::min(static_cast<std::size_t>(place * kStretches), kStretches - 1)].push_back(
           profile->states[j].m);
     }
@@ -50,152 +48,82 @@ double discharge_spread(const Problem& problem, Ladder ladder) {
   return high - low;
 }
 
-class GeneralSpecialist : public Specialist {
- public:
-  explicit GeneralSpecialist(const Hearing& hearing)
-      : problem_(hearing.problem),
-        exact_(hearing.exact),
-        ladder_(hearing.ladder),
-        tolerance_(hearing.tolerance),
-        began_exact_(hearing.began_exact) {
-    for (const double x : ladder_.back()->x) {
-      const State<double> state = exact_.mean(x, x);
-      scale_ = {std::max(scale_.h, state.h),
-                std::max(scale_.m, discharge_size(state, problem_.gravity))};
-    }
-    if (scale_.h == 0) throw InputError("cells: the finest mesh has no row in the water");
+Spike steady_spike(const Comparison& compared, Ladder ladder, double step, double scale) {
+  const auto is_fast = [&](double x) {
+    const State<double> state = compared.exact.mean(x, x);
+    return state.m * state.m >
+           kCriticalFroude2 * compared.problem.physics.gravity * std::pow(state.h, 3);
+  };
+  const bool holds_jump = is_fast(std::nextafter(step, -HUGE_VAL)) != is_fast(step);
+  return {step, measure_peak(ladder, step, compared.exact.mean(step, step).m, holds_jump), scale};
+}
+
+Spike riemann_spike(const Comparison& compared, Ladder ladder, const StepEvidence& step) {
+  const oracle::Solution<double>& waves = *compared.exact.waves;
+  const auto& [left, right] = step.sides;
+  const bool holds_jump = waves.configuration == oracle::Configuration::standing_jump ||
+                          waves.configuration == oracle::Configuration::standing_jump_choked;
+  const double clearance = kLayerCells * width_at_step(*ladder.rbegin()[1], left.step_at);
+  return {left.step_at, measure_peak(ladder, left.step_at, waves.step_left.m, holds_jump),
+          std::max(left.flux_size.h, right.flux_size.h),
+          std::min(left.nearest_shock, right.nearest_shock) > clearance};
+}
+
+void measure_line(const Comparison& compared, Measurements& measured) {
+  const Problem& problem = compared.problem;
+  std::vector<Profile> profiles;
+  for (const Field* field : compared.ladder) {
+    Profile& profile = profiles.emplace_back(profile_of(*field));
+    if (profile.has_discharge) continue;
+    // With the exact m, only the depths can be at fault.
+    const std::vector<Water> exact = exact_values(compared.exact, field->cells, field->sampling);
+    for (std::size_t j = 0; j < profile.cells(); ++j) profile.states[j].m = exact[j].mx;
   }
-
-  [[nodiscard]] State<double> scale() const override { return scale_; }
-  [[nodiscard]] Evidence evidence() const override { return {}; }
-  [[nodiscard]] std::optional<std::string> accusation() const override { return std::nullopt; }
-
-  [[nodiscard]] Standard standard() const override {
-    Standard standard{tolerance_};
-    if (problem_.is_steady && !problem_.is_lake) standard.standing_jumps = exact_.corners;
-    const Profile& finest = *ladder_.back();
-    bool is_open = false;
-    for (std::size_t j = 1; j < finest.cells() && !problem_.is_lake; ++j) {
-      const double size = slope_error(finest.x[j - 1], finest.x[j]) / scale_.h;
-      if (size > 0 && !is_open) standard.excuses.push_back({finest.x[j - 1]});
-      is_open = size > 0;
-      if (!is_open) continue;
-      Excuse& last = standard.excuses.back();
-      last = {last.x_from, finest.x[j], std::max(last.size, size)};
-    }
-    return standard;
+  std::vector<const Profile*> ladder;
+  for (const Profile& profile : profiles) ladder.push_back(&profile);
+  if (compared.exact.waves) {
+    measured.step = measure_step(compared.posed, *compared.exact.waves, ladder, compared.tolerance);
+    measured.scale = measured.step->sides[0].state_size;
   }
-
-  [[nodiscard]] Finding conclude(const DomainFindings& domain) const override {
-    if (domain.resolution > kCoarsestResolution * tolerance_)
-      return too_coarse(domain, domain.resolution / (kCoarsestResolution * tolerance_));
-    const std::string reason = "the error is heading to zero everywhere";
-    for (const double step : problem_.is_steady&& ladder_.back()->has_discharge
-                                 ? problem_.steps
-                                 : std::vector<double>()) {
-      const Estimate peak =
-          measure_peak(ladder_, step, exact_.mean(step, step).m, holds_jump(step));
-      const double least = kSpikeTolerances * tolerance_ * scale_.m;
-      if (peak.value - peak.uncertainty > least) {
-        return {
-            Verdict::converges_with_spike,
-            fmt::format("{}, but m keeps a spike of {:.3g} at x = {}", reason, peak.value, step)};
-      }
-      if (peak.value > least + peak.uncertainty / 2)
-        return undecided(reason + ", but whether a spike stays is not yet clear", 4);
-    }
-    return {Verdict::converges, reason};
-  }
-
-  void explain(const Yardstick& yardstick, const DomainFindings& domain, Evidence& evidence,
-               Finding& finding) const override {
-    if (evidence.regions.empty()) return;
-    if (const double spread = transient(evidence.regions); spread > 0 && !began_exact_) {
-      finding = {Verdict::inconclusive,
-                 fmt::format("the flow has not settled: m still differs by {:.2g} along the "
-                             "channel. Run for longer; if that stays, mass is made or lost",
-                             spread)};
-      return;
-    }
-    std::optional<std::string> cause = expansion_cause(domain);
-    if (!cause && !problem_.is_lake) cause = wetting_cause(yardstick, domain, evidence.regions);
-    if (!cause && finding.verdict == Verdict::wrong_limit && evidence.regions.front().settles)
-      cause = steady_cause(domain);
-    if (cause) finding.reason += ". Likely cause: " + *cause;
-  }
-
- private:
-  /// The error in h that a sound scheme may make between two cells on a slope, where it falls
-  /// slowly.
-  [[nodiscard]] double slope_error(double from, double to) const {
-    const auto [h, m] = exact_.mean(to, to);
-    const auto is_between = [&](double step) { return from < step && step <= to; };
-    if (h == 0 || std::ranges::any_of(problem_.steps, is_between)) return 0;
-    const double drop = std::abs(problem_.bed(to) - problem_.bed(from));
-    if (h < kResolvedDrops * drop) return 2 * drop;
-    // An error δ in the head moves h by δ/|1 - Fr²|, and in critical flow by about sqrt(hδ).
-    const double margin = std::abs(1 - m * m / (problem_.gravity * h * h * h));
-    return margin < kNearCritical ? std::min(drop / margin, std::sqrt(h * drop)) : 0;
-  }
-
-  /// Whether supercritical water falls over a step into subcritical water.
-  [[nodiscard]] bool holds_jump(double step) const {
-    const auto is_fast = [&](double x) {
-      const State<double> state = exact_.mean(x, x);
-      return state.m * state.m > 0.99 * problem_.gravity * std::pow(state.h, 3);
-    };
-    return is_fast(std::nextafter(step, -HUGE_VAL)) != is_fast(step);
-  }
-
-  /// In steady flow m is the same everywhere. Its spread, if that could be all that is wrong.
-  [[nodiscard]] double transient(const std::vector<Region>& regions) const {
-    if (!problem_.is_steady || problem_.is_lake || !ladder_.back()->has_discharge) return 0;
-    const double spread = discharge_spread(problem_, ladder_);
-    const double reach = (problem_.x_max - problem_.x_min) / 12;
-    const auto is_beyond = [&](const Region& region) {
-      // A jump creeps to its place long after all else is still.
-      const auto is_near = [&](double x) {
-        return region.x_from - reach < x && x < region.x_to + reach;
-      };
-      const double size =
-          std::abs(region.offset.value) * (region.quantity == "h" ? scale_.m / scale_.h : 1);
-      return kLeastTransient * size > spread && std::ranges::none_of(exact_.corners, is_near);
-    };
-    return spread > 2 * (tolerance_ * scale_.m + ladder_.back()->rounding.m) &&
-                   std::ranges::none_of(regions, is_beyond)
-               ? spread
-               : 0;
-  }
-
-  [[nodiscard]] std::optional<std::string> steady_cause(const DomainFindings& domain) const {
-    if (!problem_.is_steady) return std::nullopt;
-    if (problem_.is_lake) return "the bed's source does not balance the pressure";
-    const double length = problem_.x_max - problem_.x_min;
-    const Estimate& surplus = domain.surplus.m;
-    if (std::abs(surplus.value) >
-        4 * surplus.uncertainty +
-            length * (discharge_spread(problem_, ladder_) + 10 * tolerance_ * scale_.m)) {
-      return fmt::format(
-          "the discharge is off by {:+.3g} throughout; see how the inflow is imposed",
-          surplus.value / length);
-    }
-    return fmt::format(
-        "the solver has another steady flow, or none; see {}the bed's source, g and the ends",
-        problem_.manning > 0 ? "the friction, " : "");
-  }
-
-  const Problem& problem_;
-  const ExactSolution& exact_;
-  Ladder ladder_;
-  double tolerance_;
-  bool began_exact_;
-  State<double> scale_;
-};
+  if (ladder.size() < 3 || !ladder.back()->has_discharge) return;
+  measured.expansion = expansion_shock(compared, measured.scale.h, ladder);
+  if (measured.step) measured.spikes = {riemann_spike(compared, ladder, *measured.step)};
+  if (!problem.is_steady) return;
+  for (const double step : problem.steps)
+    measured.spikes.push_back(steady_spike(compared, ladder, step, measured.scale.m));
+  if (!problem.is_lake) measured.discharge_spread = discharge_spread(problem.domain.x, ladder);
+}
 
 }  // namespace
 
-std::unique_ptr<Specialist> general_specialist(const Hearing& hearing) {
-  return std::make_unique<GeneralSpecialist>(hearing);
+Measurements measure(const Comparison& compared) {
+  const Problem& problem = compared.problem;
+  const auto trend =
+      std::span(compared.ladder).last(std::min(compared.ladder.size(), kTrendMeshes));
+  Measurements measured;
+  std::map<Component, WindowErrors> windows;
+  for (const Field* field : compared.fields) {
+    std::vector<Water> exact = exact_values(compared.exact, field->cells, field->sampling);
+    measured.rows.push_back({field->cells.count(), errors_of(*field, exact)});
+    if (field == &compared.finest()) measured.scale = scale_of(exact, problem.physics.gravity);
+    if (std::ranges::count(trend, field) == 0) continue;
+    for (auto& [component, sums] : sum_windows(problem, compared.exact, *field, std::move(exact))) {
+      WindowErrors& errors = windows[component];
+      errors.component = component;
+      errors.rounding = (*field)[component].rounding;
+      errors.is_across = !problem.domain.y && component > Component::mx;
+      errors.per_axis.push_back(field->cells.per_axis());
+      errors.meshes.push_back(std::move(sums));
+    }
+  }
+  if (!problem.domain.y) measure_line(compared, measured);
+  if (measured.scale.h == 0) throw InputError("cells: the finest mesh has no row in the water");
+  for (auto& [component, errors] : windows) {
+    errors.scale = is_depth(component) ? measured.scale.h : measured.scale.m;
+    if (errors.meshes.size() == trend.size()) measured.windows.push_back(std::move(errors));
+  }
+  measured.mean_errors = mean_errors(compared, measured);
+  return measured;
 }
 
 }  // namespace stepwell::detail

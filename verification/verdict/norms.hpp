@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include "stepwell/oracle/solution.hpp"
 #include "stepwell/verification/problems/case.hpp"
 #include "stepwell/verification/profiles/profile.hpp"
@@ -25,13 +24,6 @@ State<double> exact_value(const Case& posed, const oracle::Solution<double>& exa
 
 Errors measure_errors(const Case& posed, const oracle::Solution<double>& exact,
                       const Profile& profile);
-
-namespace detail {
-/// The same for any problem, given the exact mean over a stretch.
-using ExactMean = std::function<State<double>(double from, double to)>;
-State<double> value_in(const ExactMean& exact, const Profile& profile, std::size_t cell);
-Errors errors_against(const ExactMean& exact, const Profile& profile);
-}  // namespace detail
 
 /// The p of error ∝ cells^-p. NaN if an error is zero.
 double observed_order(double coarse_error, double fine_error, std::size_t coarse_cells,

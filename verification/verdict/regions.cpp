@@ -1,313 +1,316 @@
-#include "stepwell/verification/verdict/domain_witness.hpp"
+#include "stepwell/verification/verdict/regions.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace stepwell::detail {
 namespace {
 
-// An error that falls at order p is 1/(2^p - 1) times its last change: 2.4 times at the order 1/2
-// of a smeared weak wave, 4 times at order 1/3, and 10 times at order 1/7.
-constexpr double kDoubtRatio = 4;
-constexpr double kVouchedDoubtRatio = 6.5;
-constexpr double kProofRatio = 10;
-/// With three meshes no change is confirmed by an earlier one, so each takes this much more.
-constexpr double kThreeMeshDoubt = 1.5;
-constexpr double kThreeMeshProof = 2;
-/// Viscosity smears a wave over about this much of the domain, over the root of the cells.
-constexpr double kSmear = 0.8;
-/// Where a wave's smear is shrinking, these shares of the fall may not cancel in a window's mean,
-/// and in Richardson's combination of two.
-constexpr double kUncancelledSmear = 0.1;
-constexpr double kTwiceUncancelledSmear = 0.03;
-/// A wet tip's error may pause while it is within this share of the whole domain's last fall.
-constexpr double kTipShare = 0.1;
-/// Richardson's combination leaves a part of the first-order error, such as that of Δx log Δx.
-constexpr double kRichardsonResidue = 0.1;
-/// Swings count from this many tolerances. A slow shock sheds ripples of up to 0.2%, which a scheme
-/// with little viscosity damps only on very fine meshes.
-constexpr double kSwingTolerances = 20;
-/// An error swings if it changes by this many times its mean size across a narrow window, as two
-/// whole periods do, and grows if each mesh multiplies it by this much.
-constexpr double kSwingsInAWindow = 12;
-constexpr double kGrowth = 1.3;
-/// Windows of 1/48, 1/24, 1/12, 1/6 and 1/3 of the domain.
-constexpr std::size_t kWidths = 5;
-constexpr std::size_t kResolutionWidth = 2;
+using namespace calibrated;
+using Group = std::vector<std::size_t>;   ///< of windows
+using History = std::vector<WindowSums>;  ///< one group's sums on each mesh
 
-/// One quantity in one window, on each of the last three or four meshes.
-using History = std::vector<WindowSums>;
+History history_of(const WindowErrors& errors, std::span<const std::size_t> group) {
+  History sums(errors.meshes.size());
+  for (std::size_t mesh = 0; mesh < sums.size(); ++mesh) {
+    for (const std::size_t k : group) sums[mesh].add(errors.meshes[mesh][k]);
+  }
+  return sums;
+}
 
+Group every_window(const WindowErrors& errors) {
+  Group all(errors.meshes.back().size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+/// Gathers the windows with a value into groups of neighbours that are `alike` the greatest.
+std::vector<Group> groups_of(const Lattice& lattice, const std::vector<double>& values,
+                             const std::function<bool(std::size_t, std::size_t)>& alike) {
+  Group seeds(values.size());
+  std::iota(seeds.begin(), seeds.end(), 0);
+  std::ranges::stable_sort(seeds, std::greater{},
+                           [&](std::size_t k) { return std::abs(values[k]); });
+  std::vector<bool> is_taken(values.size());
+  std::vector<Group> groups;
+  for (const std::size_t seed : seeds) {
+    if (values[seed] == 0 || is_taken[seed]) continue;
+    Group& group = groups.emplace_back(1, seed);
+    is_taken[seed] = true;
+    for (std::size_t next = 0; next < group.size(); ++next) {
+      for (const std::size_t k : lattice.near(group[next], 1)) {
+        if (values[k] == 0 || is_taken[k] || !alike(seed, k)) continue;
+        is_taken[k] = true;
+        group.push_back(k);
+      }
+    }
+  }
+  return groups;
+}
+
+bool is_same_offset(double greatest, double other) { return kSameOffset * other / greatest > 1; }
+
+/// Four measures of the error, each against its last change.
 struct Trends {
   Trend mean;
   Trend cancelled;  ///< the mean, with its first-order part cancelled
   Trend size;       ///< the mean of the absolute value
   Trend roughness;  ///< the mean change from cell to cell, which shows ripples on a larger error
-  bool settles = true;  ///< the error neither swings nor grows
+  bool swings = false;
+  bool grows = false;
 };
 
-/// Windows of one width that the tests have singled out, from `first` to `last`.
-struct Streak {
-  std::size_t first = 0;
-  std::size_t last = 0;
-  bool settles = true;
-  bool proven = false;
-  double error = 0;  ///< of the first
-};
+Trends trends_of(const WindowErrors& errors, const History& sums, double tolerance) {
+  const auto means = [&](double WindowSums::*sum) {
+    std::vector<MeshSample> samples;
+    for (std::size_t mesh = 0; mesh < sums.size(); ++mesh)
+      samples.push_back(
+          {errors.per_axis[mesh], sums[mesh].*sum / sums[mesh].size, errors.rounding});
+    return samples;
+  };
+  const std::vector<MeshSample> offsets = means(&WindowSums::error);
+  const std::vector<MeshSample> cancelled = without_first_order(offsets);
+  const std::vector<MeshSample> sizes = means(&WindowSums::absolute_error);
+  const std::vector<MeshSample> steps = means(&WindowSums::roughness);
+  const Floors floors = Allowance::floors(sums.back(), errors.rounding);
+  const double least = tolerance * errors.scale;
+  const double residue = kRichardsonResidue * change_of(std::span(offsets).last(2));
+  const auto stops_growing = [](const MeshSample& coarse, const MeshSample& fine) {
+    return fine.value <= kGrowth * coarse.value;
+  };
+  return {{offsets.back().value, change_of(offsets), least + floors.mean},
+          {cancelled.back().value, std::max(change_of(cancelled), residue),
+           least + floors.mean + cancelled.back().noise - errors.rounding},
+          {sizes.back().value, change_of(sizes, true), kSwingTolerances * least + floors.size},
+          {steps.back().value, change_of(steps, true), kSwingTolerances * least + floors.roughness},
+          steps.back().value * errors.per_axis.back() / kWindows >
+                  kSwingsInAWindow * sizes.back().value &&
+              std::abs(offsets.back().value) < sizes.back().value / 2,
+          std::ranges::adjacent_find(sizes, stops_growing) == sizes.end()};
+}
 
-/// Examines h or m.
-class Examiner {
+/// With the mean error's limit, from the steadier of its two trends, or the size of its swings.
+Region region_of(const Lattice& lattice, const WindowErrors& errors, const Group& group,
+                 bool settles) {
+  const Trends both = trends_of(errors, history_of(errors, group), 0);
+  const Trend& best = both.cancelled.change < both.mean.change ? both.cancelled : both.mean;
+  const Estimate limit{
+      best.error, kHalfOrderTail * best.change + errors.rounding + kRunRounding * errors.scale};
+  const auto [x, y] = lattice.box(group);
+  return {x.from,
+          x.to,
+          name(errors.component, lattice.domain.dimensions()),
+          settles ? limit : Estimate{both.mean.error, both.size.error},
+          settles,
+          y ? y->from : NAN,
+          y ? y->to : NAN};
+}
+
+/// Examines one component, on ever wider windows.
+class Search {
  public:
-  Examiner(const Yardstick& exact, Ladder ladder, const Standard& standard, bool is_depth)
-      : exact_(exact),
-        ladder_(ladder),
-        excuses_(standard.excuses),
-        quantity_(is_depth ? "h" : "m"),
-        part_(is_depth ? &State<WindowSums>::h : &State<WindowSums>::m),
-        scale_(is_depth ? exact.scale.h : exact.scale.m),
-        tolerance_(standard.tolerance * scale_),
-        rounding_(is_depth ? ladder.back()->rounding.h : ladder.back()->rounding.m),
-        doubt_ratio_((standard.is_vouched_for ? kVouchedDoubtRatio : kDoubtRatio) *
-                     (ladder.size() > 3 ? 1 : kThreeMeshDoubt)),
-        proof_ratio_(kProofRatio * (ladder.size() > 3 ? 1 : kThreeMeshProof)) {}
+  Search(const Domain& domain, WindowErrors errors, const Allowance& allowed, double tolerance,
+         double doubt_ratio, Regions& found)
+      : lattice_{domain},
+        errors_(std::move(errors)),
+        allowed_(allowed),
+        tolerance_(tolerance),
+        doubt_ratio_(doubt_ratio),
+        proof_ratio_(kProofRatio * (errors_.meshes.size() > 3 ? 1 : kThreeMeshProof)),
+        found_(found) {}
 
-  /// `meshes` holds the windows of one width on each mesh. Narrow ones must come first.
-  void examine(const std::vector<Windows>& meshes, std::size_t width, DomainFindings& found) {
-    const std::size_t count = meshes.back().size();
-    std::vector<Trends> own;
-    for (std::size_t k = 0; k < count; ++k) own.push_back(trends(history(meshes, k, k)));
-    // Viscosity smears a wave over about 1/sqrt(cells) of the domain.
-    const double smear =
-        kSmear / std::sqrt(static_cast<double>(ladder_[ladder_.size() - 3]->cells()));
-    const auto reach = static_cast<std::size_t>(std::ceil(smear * static_cast<double>(count - 1)));
-    std::vector<Streak> streaks;
-    for (std::size_t k = 0; k < count; ++k) {
-      // A wave's smear passes from window to window, so a neighbour's change counts too.
-      Trends here = own[k];
-      for (std::size_t other = k - std::min(k, reach); other <= std::min(k + reach, count - 1);
-           ++other) {
-        for (const auto test :
-             {&Trends::mean, &Trends::cancelled, &Trends::size, &Trends::roughness}) {
-          (here.*test).change = std::max((here.*test).change, (own[other].*test).change);
-        }
-        here.mean.change = std::max(here.mean.change, kUncancelledSmear * own[other].size.change);
-        here.cancelled.change =
-            std::max(here.cancelled.change, kTwiceUncancelledSmear * own[other].size.change);
-      }
-      if (width == kResolutionWidth) {
-        found.resolution = std::max(
-            found.resolution,
-            std::min(here.mean.hidden(doubt_ratio_), here.cancelled.hidden(doubt_ratio_)) / scale_);
-      }
-      single_out(here, k, count, streaks, found);
+  void run() {
+    find_offsets();
+    find_ripples();
+    if (errors_.component == Component::h) find_stalled_fronts();
+    while (lattice_.intervals > kFewestWindows) {
+      for (Windows& windows : errors_.meshes) windows = widened(lattice_, windows);
+      lattice_.intervals /= 2;
+      find_offsets();
     }
-    for (const Streak& streak : streaks) report(meshes, streak, found);
+  }
+
+ private:
+  [[nodiscard]] Trends trends(const History& sums) const {
+    return trends_of(errors_, sums, tolerance_);
+  }
+
+  /// The windows through which a wave's smear passes as the mesh changes.
+  [[nodiscard]] Group within_smear(std::size_t k) const {
+    const double smear = kSmear / std::sqrt(errors_.per_axis.rbegin()[2]);
+    return lattice_.near(
+        k, static_cast<std::size_t>(std::ceil(smear * static_cast<double>(lattice_.intervals))));
+  }
+
+  void find_offsets() {
+    std::vector<Trends> own;
+    for (std::size_t k = 0; k < lattice_.count(); ++k)
+      own.push_back(trends(history_of(errors_, {&k, 1})));
+    std::vector<double> values(own.size());
+    std::vector<bool> settles(own.size());
+    std::vector<bool> is_proven(own.size());
+    for (std::size_t k = 0; k < own.size(); ++k) {
+      Trends here = own[k];
+      bool is_in_doubt = false;
+      const Group others = within_smear(k);
+      for (const auto measure :
+           {&Trends::mean, &Trends::cancelled, &Trends::size, &Trends::roughness}) {
+        Trend& trend = here.*measure;
+        for (const std::size_t other : others)
+          trend.change = std::max(trend.change, (own[other].*measure).change);
+        if (trend.ratio() <= doubt_ratio_) continue;
+        is_in_doubt = true;
+        if (proves(trend, lattice_.box({&k, 1}))) is_proven[k] = true;
+      }
+      if (lattice_.intervals == kResolutionWindows && !errors_.is_across) {
+        const double hidden =
+            std::min(here.mean.hidden(doubt_ratio_), here.cancelled.hidden(doubt_ratio_));
+        found_.resolution = std::max(found_.resolution, hidden / errors_.scale);
+      }
+      settles[k] = (!(here.swings || here.grows) || here.size.ratio() <= doubt_ratio_) &&
+                   here.roughness.ratio() <= doubt_ratio_;
+      if (is_in_doubt) values[k] = settles[k] ? here.mean.error : here.size.error;
+    }
+    const auto alike = [&](std::size_t seed, std::size_t k) {
+      return settles[seed] == settles[k] && is_proven[seed] == is_proven[k] &&
+             is_same_offset(values[seed], values[k]);
+    };
+    for (const Group& group : groups_of(lattice_, values, alike))
+      report(region_of(lattice_, errors_, group, settles[group[0]]), is_proven[group[0]]);
+  }
+
+  /// Ripples that are greater than any nearby on the two meshes before.
+  void find_ripples() {
+    const auto roughness = [&](const Windows& windows, std::size_t k) {
+      return windows[k].roughness / windows[k].size;
+    };
+    std::vector<double> values(lattice_.count());
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      double before = 0;
+      for (const Windows& windows : std::span(errors_.meshes).last(3).first(2)) {
+        for (const std::size_t other : within_smear(k))
+          before = std::max(before, roughness(windows, other));
+      }
+      const double floor =
+          Allowance::floors(errors_.meshes.back()[k], errors_.rounding).roughness +
+          (kRippleTolerances * tolerance_ + kAboveRounding * allowed_.run_rounding) * errors_.scale;
+      const double now = roughness(errors_.meshes.back(), k);
+      if (now > kGrowth * before + floor) values[k] = now;
+    }
+    const auto alike = [&](std::size_t seed, std::size_t k) {
+      return is_same_offset(values[seed], values[k]);
+    };
+    for (const Group& group : groups_of(lattice_, values, alike))
+      found_.ripples.push_back(region_of(lattice_, errors_, group, false));
   }
 
   /// A sound scheme's wet front lags far behind, so that windows near it see no change. Over the
   /// whole of its thin tip the error must fall all the same.
-  void examine_tips(const std::vector<Windows>& meshes, DomainFindings& found) {
-    const Windows& finest = meshes.back();
-    const auto depth = [](const State<WindowSums>& sums) { return sums.h.exact / sums.h.length; };
-    const double thin = kThinDepth * depth(std::ranges::max(finest, {}, depth));
-    const auto is_tip = [&](std::size_t k) {
-      return finest[k].h.exact > 0 && depth(finest[k]) < thin;
-    };
-    for (std::size_t first = 0; first < finest.size(); ++first) {
-      if (!is_tip(first)) continue;
-      std::size_t last = first;
-      while (last + 1 < finest.size() && is_tip(last + 1)) ++last;
-      History tip = history(meshes, first, last);
-      const bool lags = tip.back().lag > 0;
+  void find_stalled_fronts() {
+    const Windows& finest = errors_.meshes.back();
+    std::vector<double> depths;
+    for (const WindowSums& sums : finest) depths.push_back(sums.exact / sums.size);
+    const double thin = kThinDepth * std::ranges::max(depths);
+    std::ranges::replace_if(
+        depths, [&](double depth) { return depth >= thin; }, 0);
+    const History whole = history_of(errors_, every_window(errors_));
+    for (Group& group : groups_of(lattice_, depths, [](auto, auto) { return true; })) {
+      History tip = history_of(errors_, group);
+      if (tip.back().lag == 0) continue;
       for (WindowSums& sums : tip) sums.lag = sums.variation = 0;
       Trend size = trends(tip).size;
-      size.floor -= (kSwingTolerances - 1) * tolerance_;
-      const History whole = history(meshes, 0, finest.size() - 1);
-      size.change = std::max(size.change, kTipShare * trends(whole).size.change *
-                                              whole.back().length / tip.back().length);
-      // No other witness looks at a tip, so none can vouch for it.
-      if (lags && size.ratio() > kDoubtRatio * (ladder_.size() > 3 ? 1 : kThreeMeshDoubt)) {
-        // The water that is missing at the front, and not the heap behind it.
-        Streak streak{first, last};
-        while (streak.first < last && !is_starved(finest[streak.first])) ++streak.first;
-        while (streak.last > streak.first && !is_starved(finest[streak.last])) --streak.last;
-        streak.proven = weigh(size, extent(streak, finest.size()), found);
-        found.stalled_fronts.push_back(report(meshes, streak, found));
-      }
-      first = last;
+      size.floor -= (kSwingTolerances - 1) * tolerance_ * errors_.scale;
+      size.change = std::max(
+          size.change, kTipShare * trends(whole).size.change * whole.back().size / tip.back().size);
+      // The fluxes at a step say nothing of a tip, so they cannot vouch for it.
+      if (size.ratio() <= kDoubtRatio) continue;
+      // The region is the water that is missing at the front, and not the heap behind it.
+      const auto is_fed = [&](std::size_t k) {
+        return finest[k].lag <= kStarved * finest[k].exact;
+      };
+      if (!std::ranges::all_of(group, is_fed)) std::erase_if(group, is_fed);
+      found_.stalled_fronts.push_back(region_of(lattice_, errors_, group, true));
+      report(found_.stalled_fronts.back(),
+             size.ratio() > doubt_ratio_ && proves(size, lattice_.box(group)));
     }
   }
 
-  [[nodiscard]] Estimate surplus(const std::vector<Windows>& meshes) const {
-    const History whole = history(meshes, 0, meshes.back().size() - 1);
-    const Estimate mean = limit(whole);
-    return {mean.value * whole.back().length, mean.uncertainty * whole.back().length};
-  }
-
- private:
-  static bool is_starved(const State<WindowSums>& sums) { return sums.h.lag > sums.h.exact / 4; }
-
-  [[nodiscard]] History history(const std::vector<Windows>& meshes, std::size_t first,
-                                std::size_t last) const {
-    History sums(meshes.size());
-    for (std::size_t mesh = 0; mesh < meshes.size(); ++mesh) {
-      for (std::size_t k = first; k <= last; ++k) sums[mesh].add(meshes[mesh][k].*part_);
+  /// Whether a trend proves a fault, with every margin that reaches its place allowed for.
+  bool proves(Trend trend, const Domain& where) {
+    for (const Margin& margin : allowed_.margins) {
+      if (errors_.is_across || !where.overlaps(margin.where, 0.5)) continue;
+      trend.floor +=
+          margin.size * errors_.scale * std::max(1.0, 2 * margin.gathered_from / where.x.length());
     }
-    return sums;
-  }
-
-  [[nodiscard]] std::vector<MeshSample> means(const History& sums, double WindowSums::*sum) const {
-    std::vector<MeshSample> samples;
-    for (std::size_t mesh = 0; mesh < sums.size(); ++mesh) {
-      samples.push_back({static_cast<double>(ladder_[mesh]->cells()),
-                         sums[mesh].*sum / sums[mesh].length, rounding_});
-    }
-    return samples;
-  }
-
-  [[nodiscard]] Trends trends(const History& sums) const {
-    const std::vector<MeshSample> errors = means(sums, &WindowSums::error);
-    const std::vector<MeshSample> cancelled = without_first_order(errors);
-    const std::vector<MeshSample> sizes = means(sums, &WindowSums::absolute_error);
-    const std::vector<MeshSample> steps = means(sums, &WindowSums::roughness);
-    const double explained = (sums.back().shift + sums.back().lag) / sums.back().length;
-    // The one cell inside a sharp shock is off by up to half the jump, as its place has it.
-    const double shock = sums.back().variation / sums.back().length;
-    const double last_change = change_of(std::span(errors).last(2));
-    const bool swings =
-        sums.back().roughness * static_cast<double>(ladder_.back()->cells()) / kWindows >
-            kSwingsInAWindow * sums.back().absolute_error &&
-        std::abs(errors.back().value) < sizes.back().value / 2;
-    const bool grows = std::ranges::adjacent_find(sizes, [](const auto& coarse, const auto& fine) {
-                         return fine.value <= kGrowth * coarse.value;
-                       }) == sizes.end();
-    return {
-        {errors.back().value, change_of(errors), tolerance_ + explained + rounding_},
-        {cancelled.back().value, std::max(change_of(cancelled), kRichardsonResidue * last_change),
-         tolerance_ + explained + cancelled.back().noise},
-        {sizes.back().value, change_of(sizes, true),
-         kSwingTolerances * tolerance_ + explained + shock / 2 + rounding_},
-        {steps.back().value, change_of(steps, true),
-         kSwingTolerances * tolerance_ + explained + shock + 2 * rounding_},
-        !swings && !grows};
-  }
-
-  /// The mean error's limit, from whichever of its two trends is the steadier. At order 1/2, 2.4
-  /// times the change is still to come.
-  [[nodiscard]] Estimate limit(const History& sums) const {
-    const Trends both = trends(sums);
-    const Trend& best = both.cancelled.change < both.mean.change ? both.cancelled : both.mean;
-    return {best.error, 2.4 * best.change + rounding_ + kRunRounding * scale_};
-  }
-
-  [[nodiscard]] std::pair<double, double> extent(const Streak& streak, std::size_t count) const {
-    const double spacing = (exact_.x_max - exact_.x_min) / static_cast<double>(count - 1);
-    const auto at = [&](double index) {
-      return std::clamp(exact_.x_min + index * spacing, exact_.x_min, exact_.x_max);
-    };
-    return {at(static_cast<double>(streak.first) - 0.5),
-            at(static_cast<double>(streak.last) + 0.5)};
-  }
-
-  /// Whether a trend proves a fault, with every excuse that reaches it allowed for.
-  bool weigh(Trend trend, const std::pair<double, double>& where, DomainFindings& found) const {
-    if (trend.ratio() <= doubt_ratio_) return false;
-    const double tent = (where.second - where.first) / 2;
-    for (const Excuse& excuse : excuses_) {
-      if (excuse.x_from < where.second + tent && where.first - tent < excuse.x_to) {
-        trend.floor += excuse.size * scale_ * std::max(1.0, excuse.gathered_from / tent);
-      }
-    }
-    found.shortfall = std::min(found.shortfall,
-                               (trend.floor + proof_ratio_ * trend.change) / std::abs(trend.error));
+    found_.shortfall = std::min(
+        found_.shortfall, (trend.floor + proof_ratio_ * trend.change) / std::abs(trend.error));
     return trend.ratio() > proof_ratio_;
   }
 
-  /// Adds window k to the streaks, if a test singles it out.
-  void single_out(const Trends& here, std::size_t k, std::size_t count,
-                  std::vector<Streak>& streaks, DomainFindings& found) const {
-    if (std::max({here.mean.ratio(), here.cancelled.ratio(), here.size.ratio(),
-                  here.roughness.ratio()}) <= doubt_ratio_)
-      return;
-    const auto proves = [&](const Trend& trend) {
-      return weigh(trend, extent({k, k}, count), found);
-    };
-    const bool by_offset = std::max(proves(here.mean), proves(here.cancelled));
-    // Where two waves lie close, the size of the error pauses until the mesh parts them.
-    const bool proven = (proves(here.size) && (ladder_.size() > 3 || !here.settles)) ||
-                        (proves(here.roughness) && ladder_.size() > 3) || by_offset;
-    const bool settles = (here.settles || here.size.ratio() <= doubt_ratio_) &&
-                         here.roughness.ratio() <= doubt_ratio_;
-    const double error = settles ? here.mean.error : here.size.error;
-    // A region holds one offset, to a factor of two.
-    const bool continues = !streaks.empty() && streaks.back().last + 1 == k &&
-                           streaks.back().settles == settles && streaks.back().proven == proven &&
-                           error / streaks.back().error > 0.5 && error / streaks.back().error < 2;
-    if (!continues) streaks.push_back({k, k, settles, proven, error});
-    streaks.back().last = k;
-  }
-
   /// A wide window adds nothing to narrower ones that it overlaps.
-  Region report(const std::vector<Windows>& meshes, const Streak& streak,
-                DomainFindings& found) const {
-    const auto [from, to] = extent(streak, meshes.back().size());
-    const History sums = history(meshes, streak.first, streak.last);
-    Region region{from, to, quantity_, limit(sums), streak.settles};
-    if (!streak.settles) {
-      const Trends last = trends(sums);
-      region.offset = {last.mean.error, last.size.error};
-    }
-    const double margin = meshes.back().size() > kWindows ? 0 : (to - from) / 2;
-    std::vector<Region>& list = streak.proven ? found.proven : found.doubtful;
-    const auto overlaps = [&](const Region& other) {
-      return other.quantity == quantity_ &&
-             other.x_to - other.x_from < region.x_to - region.x_from &&
-             other.x_from < region.x_to + margin && region.x_from - margin < other.x_to;
+  void report(const Region& region, bool is_proven) {
+    std::vector<Region>& list = is_proven ? found_.proven : found_.doubtful;
+    const Domain place = place_of(region);
+    const auto is_within = [&](const Region& other) {
+      return other.quantity == region.quantity && place_of(other).size() < place.size() &&
+             place.overlaps(place_of(other), lattice_.intervals == kWindows ? 0 : 0.5);
     };
-    if (std::ranges::none_of(list, overlaps)) list.push_back(region);
-    return region;
+    if (std::ranges::none_of(list, is_within)) list.push_back(region);
   }
 
-  const Yardstick& exact_;
-  Ladder ladder_;
-  std::span<const Excuse> excuses_;
-  const char* quantity_;
-  WindowSums State<WindowSums>::*part_;
-  double scale_;
-  double tolerance_;  ///< in the quantity's own units
-  double rounding_;
+  Lattice lattice_;
+  WindowErrors errors_;
+  const Allowance& allowed_;
+  double tolerance_;
   double doubt_ratio_;
   double proof_ratio_;
+  Regions& found_;
 };
 
 }  // namespace
 
-DomainFindings examine_domain(const Yardstick& exact, Ladder ladder, const Standard& standard) {
-  if (ladder.size() < 3) return {};
-  ladder = ladder.last(std::min<std::size_t>(ladder.size(), 4));
-  std::vector<Windows> meshes;
-  for (const Profile* profile : ladder)
-    meshes.push_back(sum_windows(exact, *profile, standard.standing_jumps));
-  Examiner depth(exact, ladder, standard, true);
-  Examiner discharge(exact, ladder, standard, false);
-  DomainFindings found;
-  found.resolution = 0;
-  found.surplus = {depth.surplus(meshes), discharge.surplus(meshes)};
-  for (std::size_t width = 0; width < kWidths; ++width) {
-    depth.examine(meshes, width, found);
-    if (ladder.back()->has_discharge) discharge.examine(meshes, width, found);
-    if (width == 0) depth.examine_tips(meshes, found);
-    if (width + 1 < kWidths) std::ranges::transform(meshes, meshes.begin(), widened);
+Regions find_regions(const Domain& domain, const std::vector<WindowErrors>& errors,
+                     const Allowance& allowed, double tolerance, double doubt_ratio) {
+  Regions found{.resolution = 0};
+  std::map<std::string, double> scales;
+  for (const WindowErrors& one : errors) {
+    Search(domain, one, allowed, tolerance, doubt_ratio, found).run();
+    scales[name(one.component, domain.dimensions())] = one.scale;
   }
   const auto weight = [&](const Region& region) {
     const auto [value, uncertainty] = region.offset;
     const double size = region.settles ? std::abs(value) - uncertainty : uncertainty;
-    return size * (region.x_to - region.x_from) /
-           (region.quantity == "h" ? exact.scale.h : exact.scale.m);
+    return size * place_of(region).size() / scales.at(region.quantity);
   };
-  std::ranges::stable_sort(found.proven, std::greater{}, weight);
-  std::ranges::stable_sort(found.doubtful, std::greater{}, weight);
+  for (auto* list : {&found.proven, &found.doubtful, &found.ripples})
+    std::ranges::stable_sort(*list, std::greater{}, weight);
   return found;
+}
+
+std::optional<Region> worst_region(const Domain& domain, const WindowErrors& errors) {
+  std::vector<double> excess;
+  for (const WindowSums& sums : errors.meshes.back())
+    excess.push_back(std::max(
+        0.0, sums.absolute_error / sums.size - Allowance::floors(sums, errors.rounding).size));
+  const std::vector<Group> groups = groups_of(
+      {domain}, excess,
+      [&](std::size_t seed, std::size_t k) { return is_same_offset(excess[seed], excess[k]); });
+  if (groups.empty()) return std::nullopt;
+  return region_of({domain}, errors, groups.front(), false);
+}
+
+Estimate surplus(const WindowErrors& errors) {
+  const Group all = every_window(errors);
+  const Estimate mean = region_of({}, errors, all, true).offset;
+  const double size = history_of(errors, all).back().size;
+  return {mean.value * size, mean.uncertainty * size};
+}
+
+Domain place_of(const Region& region) {
+  Domain place{{region.x_from, region.x_to}};
+  if (!std::isnan(region.y_from)) place.y = {region.y_from, region.y_to};
+  return place;
 }
 
 }  // namespace stepwell::detail

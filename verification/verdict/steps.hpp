@@ -1,68 +1,153 @@
 #pragma once
 
-// What one kind of problem adds to the general judge.
+// A verdict takes four steps, each a function of the earlier ones' results alone:
+//   measure   the errors
+//   allow     for what rounding and the mesh can explain
+//   decide    by the first rule that applies
+//   explain   in words, which changes nothing
+// docs/verdicts.md gives the method, and calibration.hpp its numbers.
 
-#include <memory>
-#include <optional>
-#include <string>
-
-#include "stepwell/verification/problems/problem.hpp"
-#include "stepwell/verification/verdict/domain_witness.hpp"
+#include "stepwell/verification/verdict/step/evidence.hpp"
 #include "stepwell/verification/verdict/verdict.hpp"
+#include "stepwell/verification/verdict/windows.hpp"
 
 namespace stepwell::detail {
 
-struct Finding {
-  Verdict verdict = Verdict::inconclusive;
-  std::string reason;
-  /// If finer meshes would decide, how many times smaller the doubt must get.
-  std::optional<double> shortfall{};
-};
-
-inline Finding undecided(std::string why, double shortfall) {
-  return {Verdict::inconclusive, std::move(why), shortfall};
-}
-
-/// Profiles against one exact solution.
-struct Hearing {
+/// A solver's fields against one exact solution.
+struct Comparison {
   const Case& posed;
   const Problem& problem;
   const ExactSolution& exact;
-  Ladder ladder;
+  std::vector<const Field*> fields;  ///< coarsest first
+  std::vector<const Field*> ladder;  ///< the finest, and below it each next that is coarse enough
   double tolerance;
-  bool began_exact;
+  Premises premises;
+
+  [[nodiscard]] const Field& finest() const { return *ladder.back(); }
 };
 
-class Specialist {
- public:
-  virtual ~Specialist() = default;
-
-  /// The sizes of h and m, against which offsets count.
-  [[nodiscard]] virtual State<double> scale() const = 0;
-  [[nodiscard]] virtual Standard standard() const = 0;
-  /// With the regions that it can convict alone.
-  [[nodiscard]] virtual Evidence evidence() const = 0;
-  /// If it finds the limit wrong, the words that go before the region's.
-  [[nodiscard]] virtual std::optional<std::string> accusation() const = 0;
-  /// The verdict, where the domain shows nothing wrong.
-  [[nodiscard]] virtual Finding conclude(const DomainFindings& domain) const = 0;
-  /// Adds the likely cause to a poor verdict, or withdraws it if the profiles are of another
-  /// problem.
-  virtual void explain(const Yardstick& yardstick, const DomainFindings& domain, Evidence& evidence,
-                       Finding& finding) const = 0;
+/// One component's error on each of the ladder's last meshes.
+struct WindowErrors {
+  Component component;
+  double scale = 0;        ///< the size against which it counts
+  double rounding = 0;     ///< of its printing on the finest mesh
+  bool is_across = false;  ///< it is what a channel's means leave out, and should vanish
+  std::vector<double> per_axis{};
+  std::vector<Windows> meshes{};
 };
 
-std::unique_ptr<Specialist> step_specialist(const Hearing& hearing);
-std::unique_ptr<Specialist> general_specialist(const Hearing& hearing);
+/// A jump through the critical state in the forbidden direction. It conserves mass and momentum,
+/// and its errors cancel within a window, so it is measured apart.
+struct ExpansionShock {
+  double x = 0;
+  Region region;    ///< the depth beside it
+  double kept = 0;  ///< the share of its height on coarser meshes that is left
+};
 
-/// A spike counts from this many tolerances: at a sonic point m settles only like cells^-1/2.
-inline constexpr double kSpikeTolerances = 10;
+/// The limit of the largest error of m in the cells at a step.
+struct Spike {
+  double x = 0;
+  Estimate height;
+  double scale = 0;
+  bool is_clear_of_shocks = true;  ///< whose overshoot looks the same
+};
 
-Finding too_coarse(const DomainFindings& domain, double shortfall);
+struct Measurements {
+  State<double> scale;  ///< the sizes of h and m, against which offsets count
+  std::vector<MeshErrors> rows{};
+  /// The mean errors of h and m on the ladder, with what rounding alone would give.
+  State<std::vector<MeshSample>> mean_errors{};
+  std::vector<WindowErrors> windows{};
+  // The rest is measured on a line only.
+  std::optional<ExpansionShock> expansion{};
+  std::vector<Spike> spikes{};
+  double discharge_spread = 0;         ///< along a steady flow, where m should be level
+  std::optional<StepEvidence> step{};  ///< of a Riemann problem
+};
 
-// The causes that any problem can show.
-std::optional<std::string> expansion_cause(const DomainFindings& domain);
-std::optional<std::string> wetting_cause(const Yardstick& exact, const DomainFindings& domain,
-                                         const std::vector<Region>& regions);
+/// An error that a sound solver may make in one place. It bars an acquittal, but does not convict.
+struct Margin {
+  Domain where;
+  double size = 0;             ///< as a share of the scale
+  bool is_reflection = false;  ///< from an end, which no mesh removes
+  /// If not 0, what an offset of `size` adds up to over this length may all lie in one window.
+  double gathered_from = 0;
+};
+
+/// What rounding and the cells' width explain of a window's mean error, size and roughness.
+struct Floors {
+  double mean = 0;
+  double size = 0;
+  double roughness = 0;
+};
+
+struct Allowance {
+  std::vector<Margin> margins{};
+  std::array<double, 2> step_flux{};  ///< on each side, for waves that have not left the step
+  double run_rounding = 0;            ///< of the solver's arithmetic, as a share of the scale
+
+  static Floors floors(const WindowSums& sums, double rounding);
+};
+
+/// Each list has the greatest first.
+struct Regions {
+  std::vector<Region> proven{};
+  std::vector<Region> doubtful{};        ///< neither proven nor heading to zero
+  std::vector<Region> stalled_fronts{};  ///< those of either that a wet front has not reached
+  std::vector<Region> ripples{};         ///< that grow with the mesh, however small they still are
+  /// How many times smaller the changes or the margins must get for the nearest doubt to be proven.
+  double shortfall = HUGE_VAL;
+  double resolution = HUGE_VAL;  ///< as in Evidence
+};
+
+/// An L1 error that has stopped falling, and where most of it lies.
+struct Stall {
+  Region region;  ///< its uncertainty is the size of the error there
+  double order = 0;
+  bool counts = false;  ///< it exceeds the tolerance
+};
+
+/// The rules, in the order in which they are tried.
+enum class Ground : std::uint8_t {
+  other_state,
+  other_time,
+  too_few_meshes,
+  unsettled,
+  offset,
+  reflected,
+  slow,
+  stalled,
+  ripples,
+  too_coarse,
+  step_unresolved,
+  spike_unclear,
+  spike,
+  converges
+};
+
+struct Decision {
+  Verdict verdict = Verdict::inconclusive;
+  Ground ground = Ground::too_few_meshes;
+  std::vector<Region> regions{};   ///< that the verdict rests on
+  std::size_t deciding_cells = 0;  ///< as in Assessment
+  // What the rules looked at.
+  Regions found{};
+  std::optional<StepFluxes> fluxes{};
+  std::optional<Stall> stall{};
+  std::optional<Spike> spike{};
+  bool has_expansion_shock = false;
+};
+
+Measurements measure(const Comparison& compared);
+Allowance allow(const Comparison& compared, const Measurements& measured);
+Decision decide(const Comparison& compared, const Measurements& measured, const Allowance& allowed);
+std::string explain(const Comparison& compared, const Measurements& measured,
+                    const Decision& decided);
+
+// Parts of those steps, each in the file of its name.
+std::optional<ExpansionShock> expansion_shock(const Comparison& compared, double depth_scale,
+                                              Ladder ladder);
+std::optional<std::string> likely_cause(const Comparison& compared, const Measurements& measured,
+                                        const Decision& decided);
 
 }  // namespace stepwell::detail

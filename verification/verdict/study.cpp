@@ -53,7 +53,7 @@ StudyResult conclude(const Study& study, std::span<Run> runs) {
         assess_unstable(study.problem, result.profiles, *instability, study.tolerance);
   } else {
     result.assessment = detail::assess(study.problem, result.profiles, study.tolerance,
-                                       !study.solver.takes || study.solver.takes("initial"));
+                                       {!study.solver.takes || study.solver.takes("initial")});
   }
   return result;
 }

@@ -26,7 +26,7 @@ inline constexpr double kDefaultTolerance = 1e-4;
 struct Evidence {
   SideLimit left;
   SideLimit right;
-  Estimate discharge;  ///< the limit's m at the step, by the most certain witness
+  Estimate discharge;  ///< the limit's m at the step, by the most certain estimate
   Estimate spike;      ///< {m}⋆ - m(0): the two cells at the step, less that discharge
   /// The limit's largest relative departure from the exact fluxes: the best estimate, and the range
   /// that its uncertainty allows.
@@ -40,6 +40,7 @@ struct Evidence {
   double resolution = std::numeric_limits<double>::infinity();
   /// The time that the profiles are really at, if that is clearly not the problem's.
   std::optional<double> other_time{};
+  bool has_expansion_shock = false;  ///< with `wrong-limit`: a shock breaks the entropy condition
 };
 
 struct MeshErrors {
@@ -56,6 +57,9 @@ struct Order {
   bool is_exact = false;  ///< h is right to the rounding of doubles
 };
 
+/// Why a verdict is `inconclusive`. Finer meshes remove only `unresolved`.
+enum class Doubt { none, too_few_meshes, unresolved, reflected, unsettled, other_problem };
+
 struct Assessment {
   Verdict verdict = Verdict::inconclusive;
   std::string reason;
@@ -69,6 +73,9 @@ struct Assessment {
   /// For a lake at rest: whether it is kept to round-off, or to the digits printed.
   std::optional<bool> well_balanced{};
   bool is_lake = false;
+  Doubt doubt = Doubt::none;
+  std::size_t deciding_cells = 0;  ///< about how many would resolve the doubt, or 0
+  int dimensions = 1;
 
   [[nodiscard]] const oracle::Solution<double>& exact() const { return solutions.at(chosen); }
 };
@@ -84,10 +91,24 @@ std::string evidence_line(const Assessment& assessment);
 Assessment assess(const Case& posed, std::span<const Profile> profiles,
                   double tolerance = kDefaultTolerance);
 
+struct Field;
+struct Problem;
+
 namespace detail {
-/// A run that began in a steady flow has no claim to more time to settle in it.
+/// What whoever ran the solver knows.
+struct Premises {
+  bool began_exact = false;         ///< a steady flow then has no claim to more time to settle
+  bool problem_is_certain = false;  ///< signs of another problem are then the solver's fault
+};
+
+Assessment assess(const Case& posed, const Problem& problem, std::span<const Field> fields,
+                  double tolerance, Premises premises);
 Assessment assess(const Case& posed, std::span<const Profile> profiles, double tolerance,
-                  bool began_exact);
+                  Premises premises);
+Assessment as_unstable(Assessment result, std::string reason);
+
+/// Such as "x = 1.5 to 2".
+std::string extent_text(const Region& region);
 }  // namespace detail
 
 /// Why an assessment does not show the expected order, or the highest that its problem can if that

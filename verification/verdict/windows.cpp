@@ -2,47 +2,90 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
+#include "stepwell/verification/problems/equations.hpp"
+#include "stepwell/verification/profiles/neighbours.hpp"
 
 namespace stepwell::detail {
 namespace {
 
-/// Conservation places a wave to a small part of a cell, but not to nothing.
-constexpr double kLeastShift = 0.1;
-/// A standing jump may settle anywhere within this many cells, and m is off in the cell that holds
-/// it.
-constexpr double kStandingShift = 1.5;
+using namespace calibrated;
 
-/// How far the mesh has moved any jump of the data.
-double misplacement(const Yardstick& exact, const Profile& profile) {
+/// How far a mesh on a line has moved any jump of the data, which it puts on its nearest face.
+double misplacement(const Problem& problem, const Cells& cells) {
   double worst = 0;
-  for (const double jump : exact.jumps) {
-    double edge = exact.x_min;
+  for (const double jump : problem.jumps) {
+    double edge = problem.domain.x.from;
     double nearest = std::abs(jump - edge);
-    for (const double width : profile.width) {
+    for (const double width : cells.size)
       nearest = std::min(nearest, std::abs(jump - (edge += width)));
-    }
     worst = std::max(worst, nearest);
   }
   return worst;
 }
 
-/// Such a profile has no error, although its values differ from the cells' means.
-bool holds_exact_points(const Yardstick& exact, const Profile& profile) {
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const auto [h, m] = exact.mean(profile.x[j], profile.x[j]);
-    if (std::abs(profile.states[j].h - h) > profile.rounding.h + kRunRounding * exact.scale.h ||
-        std::abs(profile.states[j].m - m) > profile.rounding.m + kRunRounding * exact.scale.m) {
-      return false;
-    }
+/// Whether each value is the exact one, to rounding.
+bool holds(const Field& field, const std::vector<Water>& expected, double gravity) {
+  const Water deepest = std::ranges::max(expected, {}, &Water::h);
+  return std::ranges::all_of(std::array{Component::h, Component::mx}, [&](Component component) {
+    if (!field.has(component)) return true;
+    const double size =
+        is_depth(component) ? deepest.h : discharge_size(deepest.along_x(), gravity);
+    const double noise = field[component].rounding + kRunRounding * size;
+    return std::ranges::equal(field[component].of_cell, expected, [&](double value, Water exact) {
+      return std::abs(value - component_of(exact, component)) <= noise;
+    });
+  });
+}
+
+/// Each window of one axis that a stretch reaches, with the integral of its tent over the stretch.
+void share_out(const Extent& cell, const Extent& axis,
+               std::vector<std::pair<std::size_t, double>>& shares) {
+  shares.clear();
+  const double spacing = axis.length() / kWindows;
+  const double to = std::min<double>((cell.to - axis.from) / spacing, kWindows);
+  for (double from = std::max((cell.from - axis.from) / spacing, 0.0); from < to;) {
+    const double left = std::floor(from);
+    const double end = std::min(to, left + 1);
+    const double share = (from + end) / 2 - left;
+    shares.emplace_back(left, (1 - share) * (end - from) * spacing);
+    shares.emplace_back(left + 1, share * (end - from) * spacing);
+    from = end;
   }
-  return true;
 }
 
 }  // namespace
 
+Domain Lattice::box(std::span<const std::size_t> windows) const {
+  const auto extent = [&](const Extent& axis, std::size_t stride) {
+    const auto index = [&](std::size_t k) { return k / stride % (intervals + 1); };
+    const auto [first, last] = std::ranges::minmax(windows, {}, index);
+    const auto at = [&](std::size_t k, double side) {
+      const double share = (static_cast<double>(index(k)) + side) / static_cast<double>(intervals);
+      return std::clamp(axis.from + share * axis.length(), axis.from, axis.to);
+    };
+    return Extent{at(first, -0.5), at(last, 0.5)};
+  };
+  Domain around{extent(domain.x, 1)};
+  if (domain.y) around.y = extent(*domain.y, intervals + 1);
+  return around;
+}
+
+std::vector<std::size_t> Lattice::near(std::size_t k, std::size_t reach) const {
+  const std::size_t column = k % (intervals + 1);
+  const std::size_t row = k / (intervals + 1);
+  std::vector<std::size_t> found;
+  for (std::size_t j = row - std::min(row, reach);
+       j <= std::min(row + reach, domain.y ? intervals : 0); ++j) {
+    for (std::size_t i = column - std::min(column, reach); i <= std::min(column + reach, intervals);
+         ++i)
+      found.push_back(j * (intervals + 1) + i);
+  }
+  return found;
+}
+
 void WindowSums::add(const WindowSums& other, double weight) {
-  length += weight * other.length;
+  size += weight * other.size;
   error += weight * other.error;
   absolute_error += weight * other.absolute_error;
   roughness += weight * other.roughness;
@@ -52,73 +95,69 @@ void WindowSums::add(const WindowSums& other, double weight) {
   lag += weight * other.lag;
 }
 
-Windows sum_windows(const Yardstick& exact, const Profile& profile,
-                    std::span<const double> standing_jumps) {
-  // A conservative scheme's values are the cells' means, whatever its file calls them.
-  const bool is_exact = holds_exact_points(exact, profile);
-  const double moved = misplacement(exact, profile);
-  const double spacing = (exact.x_max - exact.x_min) / kWindows;
-  std::vector<State<double>> means;
-  double edge = exact.x_min;
-  for (const double width : profile.width) {
-    means.push_back(exact.mean(edge, std::min(edge + width, exact.x_max)));
-    edge = std::min(edge + width, exact.x_max);
+std::map<Component, Windows> sum_windows(const Problem& problem, const ExactSolution& exact,
+                                         const Field& field, std::vector<Water> expected) {
+  const Domain& domain = problem.domain;
+  const Cells& cells = field.cells;
+  // Rows on a line stand for stretches that tile it, though a node is not in the middle of its own.
+  std::vector<double> edges{domain.x.from};
+  for (std::size_t j = 0; !domain.y && j < cells.count(); ++j)
+    edges.push_back(std::min(edges.back() + cells.size[j], domain.x.to));
+  // A conservative scheme's values are the cells' means, whatever its file calls them. In the
+  // plane a shock crosses many cells, and the difference cancels along it.
+  if (!domain.y && !holds(field, expected, problem.physics.gravity)) {
+    for (std::size_t j = 0; j < cells.count(); ++j)
+      expected[j] = exact.over(std::array<Position, 2>{edges[j], edges[j + 1]});
   }
-  const double thin = kThinDepth * std::ranges::max(means, {}, &State<double>::h).h;
+  const double moved = domain.y ? 0 : misplacement(problem, cells);
+  const double thin = kThinDepth * std::ranges::max(expected, {}, &Water::h).h;
+  const Neighbours neighbours(cells, domain);
+  const std::vector<double>& depths = field[Component::h].of_cell;
 
-  Windows windows(kWindows + 1);
-  double from = 0;  // in spacings
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const State<double>& mean = means[j];
-    const State<double>& found = is_exact ? mean : profile.states[j];
-    const bool lags = mean.h < thin && found.h < mean.h / 2;
-    const double shift = std::max(kLeastShift, moved / profile.width[j]);
-    const double rise =
-        std::abs(means[std::min(j + 1, means.size() - 1)].h - means[j == 0 ? 0 : j - 1].h) /
-        exact.scale.h;
-    const auto is_here = [&](double x) {
-      return std::abs(x - profile.x[j]) < 2 * profile.width[j];
-    };
-    const double standing =
-        std::ranges::any_of(standing_jumps, is_here) ? kStandingShift * rise / 2 : 0;
-    const auto density = [&](double State<double>::*part) -> WindowSums {
-      const double error = found.*part - mean.*part;
-      const double change =
-          means[std::min(j + 1, means.size() - 1)].*part - means[j == 0 ? 0 : j - 1].*part;
-      const double last_error =
-          j == 0 || is_exact ? error : profile.states[j - 1].*part - means[j - 1].*part;
-      return {.length = 1,
-              .error = error,
-              .absolute_error = std::abs(error),
-              .roughness = std::abs(error - last_error),
-              .exact = mean.*part,
-              .variation = std::abs(change) / 2,
-              .shift = shift * std::abs(change) / 2 + standing * exact.scale.*part,
-              .lag = lags ? std::abs(error) : 0};
-    };
-    const State<WindowSums> cell{density(&State<double>::h), density(&State<double>::m)};
-    const double to = std::min<double>(from + profile.width[j] / spacing, kWindows);
-    while (from < to) {
-      const double left = std::floor(from);
-      const double end = std::min(to, left + 1);
-      const double share = (from + end) / 2 - left;
-      const auto first = static_cast<std::size_t>(left);
-      for (const auto& [window, weight] : {std::pair{first, 1 - share}, {first + 1, share}}) {
-        windows[window].h.add(cell.h, weight * (end - from) * spacing);
-        windows[window].m.add(cell.m, weight * (end - from) * spacing);
+  std::map<Component, Windows> windows;
+  for (const auto& entry : field.components) {
+    if (entry.first != Component::bed) windows[entry.first].resize(Lattice{domain}.count());
+  }
+  std::vector<std::pair<std::size_t, double>> columns;
+  std::vector<std::pair<std::size_t, double>> rows{{0, 1}};
+  for (std::size_t j = 0; j < cells.count(); ++j) {
+    const Domain box = domain.y ? cells.box(j) : Domain{{edges[j], edges[j + 1]}};
+    share_out(box.x, domain.x, columns);
+    if (domain.y) share_out(*box.y, *domain.y, rows);
+    const auto beside = neighbours.of(j);
+    const bool lags = expected[j].h < thin && depths[j] < kLagging * expected[j].h;
+    for (auto& [component, sums] : windows) {
+      const std::vector<double>& found = field[component].of_cell;
+      const auto truth = [&, part = component](std::size_t k) {
+        return component_of(expected[k], part);
+      };
+      const double error = found[j] - truth(j);
+      WindowSums cell{
+          .size = 1, .error = error, .absolute_error = std::abs(error), .exact = truth(j)};
+      for (const auto& [before, after] : beside) {
+        cell.roughness = std::max(cell.roughness, std::abs(error - found[before] + truth(before)));
+        cell.variation += std::abs(truth(after) - truth(before)) / 2;
       }
-      from = end;
+      cell.shift = std::max(kLeastShift, moved / cells.size[j]) * cell.variation;
+      cell.lag = lags ? cell.absolute_error : 0;
+      for (const auto& [row, height] : rows) {
+        for (const auto& [column, width] : columns)
+          sums[row * (kWindows + 1) + column].add(cell, width * height);
+      }
     }
   }
   return windows;
 }
 
-Windows widened(const Windows& narrow) {
-  Windows wide(narrow.size() / 2 + 1);
+Windows widened(const Lattice& lattice, const Windows& narrow) {
+  const Lattice coarse{lattice.domain, lattice.intervals / 2};
+  Windows wide(coarse.count());
   for (std::size_t k = 0; k < narrow.size(); ++k) {
-    for (const std::size_t target : {k / 2, (k + 1) / 2}) {
-      wide[target].h.add(narrow[k].h, 0.5);
-      wide[target].m.add(narrow[k].m, 0.5);
+    const std::size_t column = k % (lattice.intervals + 1);
+    const std::size_t row = k / (lattice.intervals + 1);
+    for (const std::size_t j : {row / 2, (row + 1) / 2}) {
+      for (const std::size_t i : {column / 2, (column + 1) / 2})
+        wide[j * (coarse.intervals + 1) + i].add(narrow[k], 0.25);
     }
   }
   return wide;

@@ -20,9 +20,9 @@ void add_witness(Page& page, const probe::Line& line) {
   const Problem problem = pose(posed);
   const bool is_solved = posed.kind != "tank";
   const ExactSolution shown =
-      is_solved
-          ? problem.solve().front()
-          : ExactSolution{"", [&](double x, double) { return problem.initial(x); }, problem.jumps};
+      is_solved ? problem.solve().front()
+                : ExactSolution{"", on_line([&](double x, double) { return problem.initial(x); }),
+                                problem.jumps};
   std::vector<Plot> plots = profile_plots(problem, shown, line.profiles);
   for (Plot& plot : plots) {
     if (!is_solved) plot.series.back().label = "at the start";

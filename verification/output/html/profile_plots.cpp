@@ -83,7 +83,7 @@ std::vector<Plot> region_plots(const Problem& problem, const ExactSolution& exac
     const auto part = quantity == "h" ? &State<double>::h : &State<double>::m;
     Plot plot{"Where " + quantity + " is off", {"x", false, domain}, {quantity + " − exact"}};
     double reach = 0;
-    for (const auto& [from, to, of, offset, settles] : regions) {
+    for (const auto& [from, to, of, offset, settles, y_from, y_to] : regions) {
       if (of != quantity) continue;
       const double top = settles ? offset.value : offset.uncertainty;
       const double base = settles ? 0 : -top;
@@ -96,11 +96,10 @@ std::vector<Plot> region_plots(const Problem& problem, const ExactSolution& exac
     if (reach == 0) continue;
     plot.y.range = {-reach, reach};  // a shock's own error would dwarf the offsets
     for (const Profile& profile : profiles.last(std::min<std::size_t>(profiles.size(), 2))) {
+      const auto truth = exact_values(exact, {profile.x, profile.width}, profile.sampling);
       plot.series.push_back(profile_series(
-          profile, &profile == &profiles.back(), domain, Mark::line, [&](std::size_t j) {
-            return profile.states[j].*part -
-                   stepwell::detail::value_in(exact.mean, profile, j).*part;
-          }));
+          profile, &profile == &profiles.back(), domain, Mark::line,
+          [&](std::size_t j) { return profile.states[j].*part - truth[j].along_x().*part; }));
     }
     plots.push_back(std::move(plot));
   }

@@ -3,7 +3,7 @@
 // Pictures of any problem's profiles, which come coarsest first.
 
 #include "stepwell/verification/output/html/flow_plots.hpp"
-#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 
 namespace stepwell::report {
 

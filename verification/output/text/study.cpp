@@ -76,10 +76,7 @@ detail::TextTable detail::region_table(const Assessment& assessment) {
                    "quantity", "limit - exact"}};
   for (const Region& region : std::span(regions).first(std::min(regions.size(), kMostShown))) {
     const auto [offset, uncertainty] = region.offset;
-    const double length = region.x_to - region.x_from;
-    table.push_back({fmt::format("x = {} to {}", place_text(region.x_from, length),
-                                 place_text(region.x_to, length)),
-                     region.quantity,
+    table.push_back({extent_text(region), region.quantity,
                      region.settles ? fmt::format("{:+.3e} +- {:.1e}", offset, uncertainty)
                                     : fmt::format("no limit; swings by {:.1e}", uncertainty)});
   }

@@ -30,7 +30,7 @@ class Misfit {
         evidence_(*measured.evidence),
         tolerance_(measured.tolerance) {}
 
-  /// The largest gap, in units of its witness's uncertainty plus the tolerance. Up to 1, the
+  /// The largest gap, in units of its estimate's uncertainty plus the tolerance. Up to 1, the
   /// profiles allow this γ.
   double operator()(double gamma) const {
     oracle::Problem<double> riemann = riemann_;
@@ -49,8 +49,8 @@ class Misfit {
 
  private:
   [[nodiscard]] double gap(const StepSide& side, const SideLimit& limit) const {
-    const auto one = [&](const Estimate& witness, double exact, double scale) {
-      return std::abs(witness.value - exact) / (witness.uncertainty + tolerance_ * scale);
+    const auto one = [&](const Estimate& measured, double exact, double scale) {
+      return std::abs(measured.value - exact) / (measured.uncertainty + tolerance_ * scale);
     };
     double worst = 0;
     for (const State<Estimate>& flux : {limit.trace_flux, limit.balance_flux}) {

@@ -5,22 +5,14 @@
 #include <cmath>
 #include <vector>
 
-#include "stepwell/verification/verdict/extrapolation.hpp"
-#include "stepwell/verification/verdict/norms.hpp"
-#include "stepwell/verification/verdict/step/causes.hpp"
+#include "stepwell/verification/verdict/calibration.hpp"
+#include "stepwell/verification/verdict/step/evidence.hpp"
 #include "stepwell/verification/verdict/step/spike.hpp"
 
 namespace stepwell::detail {
 namespace {
 
-/// The cells beside the step hold the scheme's own layer, which does not depend on x/t.
-constexpr std::size_t kSkippedCells = 4;
-/// A run's start puts its waves up to this many cells from where x/t would have them.
-constexpr double kStartCells = 4;
-/// A side is read only if a wave has gone into it by this many times its smear, sqrt(speed t Δx).
-constexpr double kLeastTravel = 3;
-/// The least error in the time that is named from one or two meshes.
-constexpr double kLeastAlone = 0.04;
+using namespace calibrated;
 
 /// One cell's two sides of a law: `content` should be `flow` times some factor.
 struct Balance {
@@ -58,24 +50,24 @@ Fit fit_factor(const std::vector<Balance>& cells) {
 /// Over the problem's own: the time by mass, the time by momentum, and g by momentum.
 enum Factor : std::size_t { by_mass, by_momentum, of_gravity, kFactors };
 
-std::array<Fit, kFactors> read_side(const Case& posed, const Profile& profile, int outward) {
-  const double step_at = posed.step_at.value();
-  const double time = outward * posed.time.value();
-  const double gravity = posed.problem.gravity.value();
+std::array<Fit, kFactors> read_side(const SideOfStep& layout, const Profile& profile, int outward) {
+  const double step_at = layout.step_at;
+  const double time = outward * layout.time;
   const auto inward = [&](std::size_t k) { return outward < 0 ? k : profile.cells() - 1 - k; };
   const auto advection = [](const State<double>& state) { return physical_flux(state, 0.0).m; };
   const State<double> end = profile.states[inward(0)];
   std::array<std::vector<Balance>, kFactors> laws;
   State<double> beyond;
-  for (std::size_t k = 0; k + kSkippedCells < profile.cells(); ++k) {
-    if (outward * (profile.x[inward(k + kSkippedCells)] - step_at) <= 0) break;
+  // The cells beside the step hold the start of the run, which does not depend on x/t.
+  for (std::size_t k = 0; k + kStartCells < profile.cells(); ++k) {
+    if (outward * (profile.x[inward(k + kStartCells)] - step_at) <= 0) break;
     const State<double>& state = profile.states[inward(k)];
     const double width = profile.width[inward(k)];
     const double reach = std::abs(profile.x[inward(k)] - step_at) + width / 2;
     const State<double> content{beyond.h + reach * (state.h - end.h),
                                 beyond.m + reach * (state.m - end.m)};
     const double carried = time * (advection(state) - advection(end));
-    const double pushed = time * gravity * (state.h * state.h - end.h * end.h) / 2;
+    const double pushed = time * layout.gravity * (state.h * state.h - end.h * end.h) / 2;
     laws[by_mass].push_back({width, content.h, time * (state.m - end.m)});
     laws[by_momentum].push_back({width, content.m, carried + pushed});
     laws[of_gravity].push_back({width, content.m - carried, pushed});
@@ -97,9 +89,9 @@ Estimate limit_of(const std::vector<Fit>& fits, Ladder ladder, double tolerance)
   };
   const Estimate factor = limit(&Fit::factor);
   const double last_change = std::abs(finest.factor - fits[fits.size() - 2].factor);
-  // Three times the estimated error, and no less than the verdict itself would overlook.
-  return {factor.value, tolerance + 3 * (std::max(factor.uncertainty, 0.5 * last_change) +
-                                         std::abs(limit(&Fit::misfit).value))};
+  return {factor.value,
+          tolerance + kDisagreement * (std::max(factor.uncertainty, 0.5 * last_change) +
+                                       std::abs(limit(&Fit::misfit).value))};
 }
 
 bool is_off(const Estimate& factor) { return std::abs(factor.value - 1) > factor.uncertainty; }
@@ -114,35 +106,27 @@ std::optional<double> agreed(const std::vector<Estimate>& factors) {
   return best.value;
 }
 
-bool fits_better(const Case& posed, const oracle::Solution<double>& exact, const Profile& profile,
-                 double time_factor) {
-  Case later = posed;
-  later.time = oracle::Decimal::from_double(time_factor * posed.time.value());
-  return measure_errors(later, exact, profile).h.l1 <
-         0.7 * measure_errors(posed, exact, profile).h.l1;
-}
-
 }  // namespace
 
-Conservation read_conservation(const Case& posed, const oracle::Solution<double>& exact,
+Conservation read_conservation(const SideOfStep& layout, const oracle::Solution<double>& exact,
                                Ladder ladder, double tolerance) {
-  ladder = ladder.last(std::min<std::size_t>(ladder.size(), 4));
+  ladder = ladder.last(std::min(ladder.size(), kTrendMeshes));
   double speed = 0;
   for (const State<double>& state : ladder.back()->states)
     speed = std::max(speed, signal_speed(state, exact.gravity));
   const double smear =
-      std::sqrt(speed * posed.time.value() * width_at_step(*ladder.back(), posed.step_at.value()));
+      std::sqrt(speed * layout.time * width_at_step(*ladder.back(), layout.step_at));
   std::array<std::vector<Estimate>, kFactors> factors;
   for (const int outward : {-1, 1}) {
     // Waves that stay near the step, or that only a wrong limit has, need not depend on x/t alone.
     const auto has_left = [&](const oracle::Wave<double>& wave) {
-      return std::max(outward * wave.slowest, outward * wave.fastest) * posed.time.value() >
+      return std::max(outward * wave.slowest, outward * wave.fastest) * layout.time >
              kLeastTravel * smear;
     };
     if (std::ranges::none_of(exact.waves, has_left)) continue;
     std::array<std::vector<Fit>, kFactors> fits;
     for (const Profile* profile : ladder) {
-      const std::array<Fit, kFactors> read = read_side(posed, *profile, outward);
+      const std::array<Fit, kFactors> read = read_side(layout, *profile, outward);
       for (std::size_t k = 0; k < kFactors; ++k) fits[k].push_back(read[k]);
     }
     for (std::size_t k = 0; k < kFactors; ++k) {
@@ -155,22 +139,19 @@ Conservation read_conservation(const Case& posed, const oracle::Solution<double>
   std::vector<Estimate> times = factors[by_mass];
   times.insert(times.end(), factors[by_momentum].begin(), factors[by_momentum].end());
   const auto time = agreed(times);
-  if (time && std::abs(*time - 1) > 20 * tolerance && agreed(factors[by_mass]) &&
+  if (time && std::abs(*time - 1) > kTimeTolerances * tolerance && agreed(factors[by_mass]) &&
       agreed(factors[by_momentum])) {
     // A violent start can delay the waves by dozens of cells, which only more meshes would show.
     const double doubt = std::ranges::min(times, {}, &Estimate::uncertainty).uncertainty;
-    const bool is_gross = std::abs(*time - 1) > std::max(kLeastAlone, 2.5 * doubt);
-    if (ladder.size() > 2 || is_gross ||
-        (std::abs(*time - 1) > kLeastAlone && fits_better(posed, exact, *ladder.back(), *time))) {
-      found.time = *time * posed.time.value();
-    }
+    if (ladder.size() > 2 || std::abs(*time - 1) > std::max(kLeastTimeAlone, kGrossTime * doubt))
+      found.time = *time * layout.time;
   }
   const auto gravity = agreed(factors[of_gravity]);
   // One plateau alone would fit some g, whatever were wrong with its momentum.
   if (gravity && factors[of_gravity].size() == 2 &&
       std::ranges::none_of(factors[by_mass], is_off) &&
       std::ranges::all_of(factors[of_gravity], is_off)) {
-    found.gravity = *gravity * posed.problem.gravity.value();
+    found.gravity = *gravity * layout.gravity;
   }
   return found;
 }

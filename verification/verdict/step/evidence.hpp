@@ -1,12 +1,10 @@
 #pragma once
 
-// The likely cause of a poor verdict, where the numbers show one.
+// What only a Riemann problem shows. Each array has the left side first.
 
-#include <optional>
-#include <span>
-#include <string>
+#include <array>
 
-#include "stepwell/verification/verdict/specialist.hpp"
+#include "stepwell/verification/verdict/step/step_side.hpp"
 
 namespace stepwell::detail {
 
@@ -19,25 +17,59 @@ struct Conservation {
 };
 
 /// One mesh is enough to show an error of a few per cent.
-Conservation read_conservation(const Case& posed, const oracle::Solution<double>& exact,
+Conservation read_conservation(const SideOfStep& layout, const oracle::Solution<double>& exact,
                                Ladder ladder, double tolerance);
 
-struct Symptoms {
-  const Case& posed;
-  const oracle::Solution<double>& exact;
-  Ladder ladder;
-  const Evidence& evidence;  ///< with its regions
-  const Yardstick& yardstick;
-  const DomainFindings& domain;
-  const Conservation& conservation;
-  double tolerance;
+/// An end that no signal from the step can have come near. It must hold the problem's own state.
+struct QuietEnd {
+  const char* name;
+  State<double> exact;
+  State<double> found;
+  double offset = 0;         ///< the greater of h's and m's, as a share of the scale
+  bool is_entering = false;  ///< it is what a wave from that end would leave behind
+  bool repeats = false;      ///< it is the same on the last two meshes, as a typed state is
 };
 
-/// A sign that the profiles are of another problem or time, which must not pass for a scheme's
-/// wrong limit.
-std::optional<std::string> contradiction(const Symptoms& symptoms);
+std::optional<QuietEnd> quiet_end(const SideOfStep& side, const oracle::Solution<double>& exact,
+                                  Ladder ladder);
 
-/// Unless the limit is proven wrong, only a cause that shows by itself is named.
-std::optional<std::string> likely_cause(const Symptoms& symptoms, bool is_proven);
+struct StepEvidence {
+  std::array<SideOfStep, 2> sides;
+  std::array<SideLimit, 2> limits{};
+  /// The balances, extrapolated with their first-order parts left in.
+  std::array<State<Estimate>, 2> whole_balances{};
+  bool has_discharge = true;
+  Estimate discharge{};  ///< as in Evidence
+  Estimate spike{};
+  double width = 0;  ///< of the finest mesh's cells at the step
+  /// What a slow shock holds back, which the finest mesh shows still caught on the step.
+  double caught_discharge = 0;
+  /// The flux that the cells at the step are seen to keep from the rest, as a share of the scale.
+  double layer_drift = 0;
+  std::array<std::optional<QuietEnd>, 2> ends{};
+  double end_error = 0;  ///< the greatest in either end's cell, as a share of the scale
+  Conservation conservation{};
+};
+
+StepEvidence measure_step(const Case& posed, const oracle::Solution<double>& exact, Ladder ladder,
+                          double tolerance);
+
+// Each of these is null if there is no such end.
+const QuietEnd* entering_end(const StepEvidence& step, double tolerance);  ///< waves come in there
+const QuietEnd* changed_end(const StepEvidence& step, double tolerance);   ///< as by rain or drag
+const QuietEnd* mistyped_end(const StepEvidence& step, double tolerance);  ///< another problem's
+
+/// The limit's largest relative departure from the exact fluxes through the step.
+struct StepFluxes {
+  double deviation = 0;
+  double least = 0;
+  double most = 0;
+  double shortfall = 0;           ///< up to 1, the fluxes are right
+  std::vector<Region> regions{};  ///< where those that are proven wrong put the limit off
+};
+
+/// `allowed` is the relative error on each side that does not convict.
+StepFluxes weigh_fluxes(const StepEvidence& step, const std::array<double, 2>& allowed,
+                        double tolerance);
 
 }  // namespace stepwell::detail

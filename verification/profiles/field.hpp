@@ -1,0 +1,78 @@
+#pragma once
+
+// A solver's result on any mesh. A Profile is the same thing on a line, in the released layout.
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/profiles/profile.hpp"
+
+namespace stepwell {
+
+/// On a line they are in order. In the plane they are in any order, and their shapes may be
+/// unknown.
+struct Cells {
+  std::vector<double> x;
+  std::vector<double> size;     ///< the length or the area that each value stands for
+  std::vector<double> y{};      ///< empty on a line
+  std::vector<double> width{};  ///< along x, if the cells are rectangles
+  /// If they are polygons: those of cell j run from first_corner[j] to first_corner[j + 1].
+  std::vector<Position> corners{};
+  std::vector<std::size_t> first_corner{};
+
+  [[nodiscard]] std::size_t count() const { return x.size(); }
+  [[nodiscard]] int dimensions() const { return y.empty() ? 1 : 2; }
+  /// The cells along one axis, if all had as many. Orders are measured against it.
+  [[nodiscard]] double per_axis() const;
+  [[nodiscard]] Position centre(std::size_t j) const { return {x[j], y.empty() ? 0 : y[j]}; }
+  /// The stretch or rectangle of a cell's size around its centre.
+  [[nodiscard]] Domain box(std::size_t j) const;
+};
+
+/// The last two are how far a channel's h and m stray from their means across it, where a file in
+/// two dimensions is judged in one. Like `my` there, they should vanish.
+enum class Component : std::uint8_t { h, mx, my, bed, h_across, m_across };
+
+/// As users see it: on a line, `mx` is "m".
+std::string name(Component component, int dimensions);
+
+/// Whether it is a depth, rather than a discharge.
+inline bool is_depth(Component component) {
+  return component == Component::h || component == Component::h_across;
+}
+
+/// 0 for what the water does not hold.
+double component_of(const Water& water, Component component);
+
+struct Values {
+  std::vector<double> of_cell;
+  double rounding = 0;  ///< how far printing may have moved one
+};
+
+struct Field {
+  Cells cells;
+  std::map<Component, Values> components;  ///< at least h
+  Sampling sampling = Sampling::points;
+  /// Faults of a solver's output that its values hide. They join the verdict's reason.
+  std::vector<std::string> defects{};
+
+  [[nodiscard]] bool has(Component component) const { return components.contains(component); }
+  [[nodiscard]] const Values& operator[](Component component) const {
+    return components.at(component);
+  }
+};
+
+/// Throws InputError unless each state has a position and a width.
+Field field_of(const Profile& profile);
+std::vector<Field> fields_of(std::span<const Profile> profiles);
+/// Of a field on a line.
+Profile profile_of(const Field& field);
+
+/// What the exact solution puts in each cell: its value at the centre, or its mean.
+std::vector<Water> exact_values(const ExactSolution& exact, const Cells& cells, Sampling sampling);
+
+}  // namespace stepwell
