@@ -98,7 +98,7 @@ endif()
 target_link_libraries(cli_tests PRIVATE stepwell_stand_ins)
 
 # One test program a folder.
-foreach(folder problems profiles exact verdict audit prediction probe gate)
+foreach(folder problems profiles exact verdict study audit prediction probe gate)
   file(GLOB tests CONFIGURE_DEPENDS ${folder}/tests/*_test.cpp ${folder}/fuzz/*.cpp)
   stepwell_test(${folder}_tests SOURCES ${tests} LIBRARIES stepwell_stand_ins)
 endforeach()

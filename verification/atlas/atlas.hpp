@@ -9,7 +9,7 @@
 #include <filesystem>
 #include "stepwell/verification/problems/random_problems.hpp"
 #include "stepwell/verification/support/shard.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell {
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "stepwell/verification/audit/observation.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell::audit::detail {
 

@@ -7,7 +7,7 @@
 
 #include "stepwell/verification/probe/probe.hpp"
 #include "stepwell/verification/support/shard.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell {
 

@@ -7,7 +7,7 @@
 
 #include <map>
 #include "stepwell/verification/probe/probe.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell {
 

@@ -7,7 +7,7 @@
 #include "stepwell/verification/exact/solved_problem.hpp"
 #include "stepwell/verification/gate/gate_result.hpp"
 #include "stepwell/verification/support/json.hpp"
-#include "stepwell/verification/verdict/check_files.hpp"
+#include "stepwell/verification/study/check_files.hpp"
 
 namespace stepwell {
 

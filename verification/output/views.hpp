@@ -16,7 +16,7 @@
 #include "stepwell/verification/gate/gate_result.hpp"
 #include "stepwell/verification/gate/starter.hpp"
 #include "stepwell/verification/prediction/confirmation.hpp"
-#include "stepwell/verification/verdict/check_files.hpp"
+#include "stepwell/verification/study/check_files.hpp"
 
 namespace stepwell {
 

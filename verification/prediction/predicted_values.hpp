@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "stepwell/verification/prediction/prediction.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell {
 

@@ -11,7 +11,7 @@
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
-#include "stepwell/verification/verdict/step/best_fit.hpp"
+#include "stepwell/verification/study/best_fit.hpp"
 #include "stepwell/verification/verdict/step/spike.hpp"
 
 namespace stepwell::probe {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <filesystem>
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell::probe {
 

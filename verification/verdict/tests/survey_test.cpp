@@ -5,7 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "stepwell/verification/problems/case_file.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell::test {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/kind.hpp"
-#include "stepwell/verification/verdict/check_files.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/check_files.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/random_problems.hpp"
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 namespace stepwell {
 namespace {

@@ -1,4 +1,4 @@
-#include "stepwell/verification/verdict/study.hpp"
+#include "stepwell/verification/study/study.hpp"
 
 #include <fmt/ranges.h>
 

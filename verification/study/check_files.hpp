@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "stepwell/verification/profiles/profile_file.hpp"
-#include "stepwell/verification/verdict/step/best_fit.hpp"
+#include "stepwell/verification/study/best_fit.hpp"
 
 namespace stepwell {
 

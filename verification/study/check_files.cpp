@@ -1,4 +1,4 @@
-#include "stepwell/verification/verdict/check_files.hpp"
+#include "stepwell/verification/study/check_files.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "stepwell/verification/verdict/step/best_fit.hpp"
+#include "stepwell/verification/study/best_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
