@@ -34,7 +34,7 @@ std::size_t choose_solution(const Case& posed, std::optional<std::size_t> wanted
 
 ProvenRows prove_rows(const Case& posed, std::size_t cells, std::optional<std::size_t> solution,
                       oracle::ProfileOptions options) {
-  if (posed.kind != "step") {
+  if (!is_riemann(posed)) {
     if (solution.value_or(1) != 1) throw InputError("--solution: a benchmark has only one");
     return {
         1, 1, posed.kind, pose(posed).solve().front().label, {benchmark_of(posed), cells, options}};

@@ -218,7 +218,7 @@ Views case_list(const std::optional<std::string>& only) {
     const Case posed = load_case(name);
     Json& entry = content["cases"].emplace_back(case_json(posed));
     entry["description"] = posed.description;
-    if (posed.kind == "step") {
+    if (is_riemann(posed)) {
       table.push_back(
           {name, side_text(posed.problem.left), side_text(posed.problem.right), posed.description});
       continue;
@@ -226,8 +226,9 @@ Views case_list(const std::optional<std::string>& only) {
     benchmarks.push_back({name, posed.kind, posed.description});
     // Every listed case has these two: here, the initial state at each end.
     const Problem problem = pose(posed);
-    for (const auto& [key, x] : {std::pair{"left", problem.x_min}, {"right", problem.x_max}}) {
-      const auto [h, m] = problem.initial(x);
+    for (const auto& [key, x] :
+         {std::pair{"left", problem.domain.x.from}, {"right", problem.domain.x.to}}) {
+      const auto [h, m] = problem.initial(x).along_x();
       entry[key] = {{"h", fmt::format("{}", h)},
                     {"m", fmt::format("{}", m)},
                     {"b", fmt::format("{}", problem.bed(x))}};

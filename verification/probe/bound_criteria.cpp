@@ -134,10 +134,10 @@ Judgement measure_reflection(Runner& runner, const Instance& instance) {
   const Profile profile = runner.run(instance);
   const Problem problem = pose(instance.problem);
   const double height =
-      std::abs(problem.initial(problem.x_min).h - problem.initial(problem.x_max).h);
+      std::abs(problem.initial(problem.domain.x.from).h - problem.initial(problem.domain.x.to).h);
   const double mean =
       measure_errors(instance.problem, exact_solutions(instance.problem).front(), profile).h.l1 /
-      (problem.x_max - problem.x_min);
+      problem.domain.x.length();
   return at_most(mean / (height / 2), kMostReflected,
                  fmt::format("after the waves have left, h is off by {:.3g} on average", mean));
 }
@@ -149,7 +149,7 @@ Case still_dam_break(Dice& dice, double reach) {
 
 bool is_dam_break(const Case& posed) {
   const oracle::ExactProblem& data = posed.problem;
-  return posed.kind == "step" && pose(posed).steps.empty() && data.left.flow.value() == 0 &&
+  return is_riemann(posed) && pose(posed).steps.empty() && data.left.flow.value() == 0 &&
          data.right.flow.value() == 0 && !dries(posed) &&
          std::max(data.left.h.value(), data.right.h.value()) >
              1.5 * std::min(data.left.h.value(), data.right.h.value()) &&
@@ -199,7 +199,7 @@ std::vector<Criterion> bound_criteria() {
            "Such speeds cut the time step and spoil friction.",
            draw_films,
            [](const Case& posed) {
-             return posed.kind == "step" && pose(posed).steps.empty() &&
+             return is_riemann(posed) && pose(posed).steps.empty() &&
                     !exact_solutions(posed).front().waves.empty();
            },
            measure_velocity},

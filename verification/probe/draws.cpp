@@ -131,7 +131,7 @@ Case between_walls(Case posed) {
   return posed;
 }
 
-bool has_two_states(const Case& posed) { return posed.kind == "step" || posed.kind == "tank"; }
+bool has_two_states(const Case& posed) { return category(posed) != Category::benchmark; }
 
 bool stays_inside(const Case& posed, double reach) {
   const double room = std::min(posed.step_at.value() - posed.x_min.value(),
@@ -140,7 +140,7 @@ bool stays_inside(const Case& posed, double reach) {
 }
 
 bool dries(const Case& posed) {
-  if (posed.kind == "step")
+  if (is_riemann(posed))
     return std::ranges::any_of(exact_solutions(posed),
                                [](const auto& exact) { return exact.flags.dry; });
   return std::ranges::min(make_setup(posed, kLakeSamples).initial, {}, &State<double>::h).h == 0;

@@ -55,8 +55,8 @@ Budget budget_of(const Runner& runner, const Instance& instance, const Profile& 
                  Part part) {
   const Problem problem = pose(instance.problem);
   const Setup<double> start = make_setup(instance.problem, instance.cells);
-  const State<double> scale = size_of(start.initial, problem.gravity);
-  const double length = problem.x_max - problem.x_min;
+  const State<double> scale = size_of(start.initial, problem.physics.gravity);
+  const double length = problem.domain.x.length();
   const RowError rows = row_error(instance, profile, part);
   Budget budget{.size = scale.*part * length,
                 .by_rounding = runner.noise + profile.rounding.*part / scale.*part +
@@ -71,7 +71,8 @@ Budget budget_of(const Runner& runner, const Instance& instance, const Profile& 
   for (const auto& [first, last, inward] :
        {std::tuple{start.initial.front(), profile.states.front(), 1},
         {start.initial.back(), profile.states.back(), -1}}) {
-    budget.admitted += inward * problem.time * detail::physical_flux(first, problem.gravity).*part;
+    budget.admitted +=
+        inward * problem.time * detail::physical_flux(first, problem.physics.gravity).*part;
     // Whatever has reached an end has been leaving, at no more than its present size times the
     // speed.
     const double change = std::abs(last.h - first.h) / scale.h +
@@ -132,16 +133,17 @@ Judgement measure_rest(Runner& runner, const Instance& instance) {
   const Problem problem = pose(instance.problem);
   const Setup<double> start = make_setup(instance.problem, instance.cells);
   const Profile profile = runner.run(instance);
-  const State<double> scale = size_of(start.initial, problem.gravity);
+  const State<double> scale = size_of(start.initial, problem.physics.gravity);
   const bool is_given = has_given_cells(instance, profile);
   double worst = -1;
   double unexplained = 0;
   std::string note;
   double highest = scale.h;  // the surface is rounded at its own height
   for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const auto cell = std::min(
-        instance.cells - 1, static_cast<std::size_t>(std::max(profile.x[j] - problem.x_min, 0.0) /
-                                                     start.mesh.width(0)));
+    const auto cell =
+        std::min(instance.cells - 1,
+                 static_cast<std::size_t>(std::max(profile.x[j] - problem.domain.x.from, 0.0) /
+                                          start.mesh.width(0)));
     const State<double>& first = start.initial[cell];
     const auto [h, m] = profile.states[j];
     const auto [by_depth, by_mesh] = is_given ? std::pair(std::abs(h - first.h), 0.0)
@@ -231,9 +233,8 @@ Judgement measure_datum(Runner& runner, const Instance& instance) {
   return worst;
 }
 
-bool is_step_problem(const Case& posed) { return posed.kind == "step"; }
 bool has_quiet_ends(const Case& posed) {
-  return is_step_problem(posed) && stays_inside(posed, 2 * kInside);
+  return is_riemann(posed) && stays_inside(posed, 2 * kInside);
 }
 bool is_flat_problem(const Case& posed) {
   return has_quiet_ends(posed) && pose(posed).steps.empty() && !dries(posed);
@@ -289,7 +290,7 @@ std::vector<Criterion> exact_criteria() {
          return on_mesh(kCoarse, {between_walls(draw_wet(dice, 0, 4)),
                                   between_walls(mirrored(draw_wet(dice, 0.2, 4)))});
        },
-       [](const Case& posed) { return posed.kind == "tank"; }, measure_mass},
+       [](const Case& posed) { return category(posed) == Category::tank; }, measure_mass},
       {"mass-at-fronts", "Mass is conserved where the bed wets and dries.",
        "Negative depths are set to zero, depths are raised to a floor, or thin water is thrown "
        "away.",
@@ -323,7 +324,7 @@ std::vector<Criterion> exact_criteria() {
       {"uniform-flow", "Uniform flow stays uniform, slow or fast, in both directions.",
        "An open end is not open, or friction, rain or a cap on the speed is left on.", draw_streams,
        [](const Case& posed) {
-         return is_step_problem(posed) && exact_solutions(posed).front().waves.empty();
+         return is_riemann(posed) && exact_solutions(posed).front().waves.empty();
        },
        measure_rest},
       {"mirror", "Mirroring the problem mirrors the result.",

@@ -9,9 +9,9 @@
 #include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/study/best_fit.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
-#include "stepwell/verification/study/best_fit.hpp"
 #include "stepwell/verification/verdict/step/spike.hpp"
 
 namespace stepwell::probe {
@@ -267,7 +267,9 @@ Criterion limit(const char* name, const char* claim, const char* meaning,
           claim,
           meaning,
           instances,
-          [](const Case& posed) { return posed.kind != "tank" && pose(posed).steps.empty(); },
+          [](const Case& posed) {
+            return category(posed) != Category::tank && pose(posed).steps.empty();
+          },
           measure_limit,
           kLeastFine};
 }
@@ -278,7 +280,7 @@ Criterion step(const char* name, const char* claim, double rise) {
           "Viscosity in the mass flux acts across the step, or the source there obeys another "
           "relation. See `stepwell check` for the fit, and docs/cure.md for the cure.",
           [rise](Dice& dice) { return draw_step(dice, rise); },
-          [](const Case& posed) { return posed.kind == "step" && !pose(posed).steps.empty(); },
+          [](const Case& posed) { return is_riemann(posed) && !pose(posed).steps.empty(); },
           measure_step,
           2 * kLeastFine};
 }
@@ -357,7 +359,7 @@ std::vector<Criterion> limit_criteria() {
                                       {draw_smooth_flow(dice, "0.3", 0.5), kFine},
                                       {draw_smooth_flow(dice, "-0.2", -2), kFine}};
        },
-       [](const Case& posed) { return posed.kind != "tank"; }, measure_order, 0},
+       [](const Case& posed) { return category(posed) != Category::tank; }, measure_order, 0},
       step("step-up", "Flow up a step follows the stated relation.", 0.3),
       step("step-down", "Flow down a step follows the stated relation.", -0.3)};
 }

@@ -8,8 +8,8 @@ namespace {
 
 /// Whether each row is the centre of its width, with the data's jumps on faces between them.
 bool has_own_cells(const Problem& problem, const Profile& profile) {
-  const double slack = 1e-9 * (problem.x_max - problem.x_min);
-  double edge = problem.x_min;
+  const double slack = 1e-9 * problem.domain.x.length();
+  double edge = problem.domain.x.from;
   for (std::size_t j = 0; j < profile.cells(); edge += profile.width[j++]) {
     const auto is_inside = [&](double x) {
       return std::abs(x - profile.x[j]) < profile.width[j] / 2 - slack;
@@ -42,8 +42,8 @@ RowError row_error(const Instance& instance, const Profile& profile, Part part) 
   for (std::size_t j = 1; j < profile.cells(); ++j) {
     const double width = std::max(profile.width[j - 1], profile.width[j]);
     const double rise = profile.states[j].*part - profile.states[j - 1].*part;
-    const double first_rise =
-        problem.initial(profile.x[j]).*part - problem.initial(profile.x[j - 1]).*part;
+    const double first_rise = problem.initial(profile.x[j]).along_x().*part -
+                              problem.initial(profile.x[j - 1]).along_x().*part;
     error.placement += width * (std::abs(rise) + std::abs(first_rise)) / 2;
     error.curvature += width * std::abs(rise - std::exchange(last_rise, rise)) / 12;
   }

@@ -35,13 +35,15 @@ std::vector<Instance> on_mesh(std::size_t cells, const std::vector<Case>& cases)
 double updates_of(const Case& posed, std::size_t cells) {
   constexpr int kSamples = 50;
   const Problem problem = pose(posed);
-  const double length = problem.x_max - problem.x_min;
+  const double length = problem.domain.x.length();
   double speed = 0;
   for (int k = 0; k <= kSamples; ++k) {
     // No signal outruns the front of a dam break, |u| + 2c.
-    const State<double> state = problem.initial(problem.x_min + length * k / kSamples);
-    speed = std::max(speed, detail::signal_speed(state, problem.gravity) +
-                                (problem.is_steady ? 0 : std::sqrt(problem.gravity * state.h)));
+    const State<double> state =
+        problem.initial(problem.domain.x.from + length * k / kSamples).along_x();
+    speed =
+        std::max(speed, detail::signal_speed(state, problem.physics.gravity) +
+                            (problem.is_steady ? 0 : std::sqrt(problem.physics.gravity * state.h)));
   }
   const auto count = static_cast<double>(cells);
   return count * std::ceil(problem.time * speed * count / (0.5 * length));

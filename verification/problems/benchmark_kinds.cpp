@@ -34,16 +34,22 @@ Boundary<double> boundary_of(const oracle::BenchmarkEnd& end) {
 void pose_benchmark(const Case& posed, Problem& problem) {
   const oracle::BenchmarkSolution solution = solved(posed);
   const oracle::BenchmarkFacts& facts = solution.facts();
-  problem.bed = [=](double x) { return solution.bed(x); };
-  problem.initial = [=](double x) { return solution.state(x, 0); };
+  problem.bed = [=](Position place) { return solution.bed(place.x); };
+  problem.initial = [=](Position place) {
+    const auto [h, m] = solution.state(place.x, 0);
+    return Water{h, m};
+  };
   problem.jumps = problem.steps = facts.bed_steps;
-  problem.left = boundary_of(facts.left);
-  problem.right = boundary_of(facts.right);
-  problem.manning = facts.manning.value();
+  problem.ends.left = boundary_of(facts.left);
+  problem.ends.right = boundary_of(facts.right);
+  problem.physics.friction.coefficient = facts.manning.value();
   problem.is_steady = facts.steady;
   problem.is_lake = facts.lake_at_rest;
-  // Thacker's water never reaches its walls.
-  problem.feels_ends = !facts.lake_at_rest && posed.kind != "thacker";
+  // Water in a bowl never reaches its walls.
+  const auto is_dry = [&](double x) { return solution.state(x, 0).h == 0; };
+  problem.feels_ends =
+      !facts.lake_at_rest && !(facts.left.wall && facts.right.wall &&
+                               is_dry(problem.domain.x.from) && is_dry(problem.domain.x.to));
   problem.highest_order = facts.highest_order;
   problem.solve = [solution, time = problem.time] {
     ExactSolution exact{solution.facts().regime, on_line([=](double from, double to) {

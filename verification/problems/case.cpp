@@ -21,7 +21,7 @@ void validate(const Case& posed) {
 }
 
 void detail::require_step_problem(const Case& posed, std::string_view job) {
-  if (posed.kind == "step") return;
+  if (is_riemann(posed)) return;
   throw InputError(
       fmt::format("{}: is for Riemann problems, and {} is of the kind '{}'; use reference, run, "
                   "converge or check",
@@ -101,13 +101,14 @@ std::vector<std::string> problem_flags(const Case& posed) {
 }
 
 Problem pose(const Case& posed) {
-  Problem problem{posed.x_min.value(), posed.x_max.value(), posed.time.value(),
-                  posed.problem.gravity.value()};
+  Problem problem{{{posed.x_min.value(), posed.x_max.value()}},
+                  posed.time.value(),
+                  {posed.problem.gravity.value()}};
   kind_of(posed).pose(posed, problem);
-  problem.domain = {{problem.x_min, problem.x_max}};
-  problem.physics = {problem.gravity, {FrictionLaw::manning, problem.manning}};
   return problem;
 }
+
+Category category(const Case& posed) { return kind_of(posed).category; }
 
 std::function<Water(Outline)> on_line(std::function<State<double>(double, double)> mean) {
   return [mean = std::move(mean)](Outline cell) {
@@ -136,24 +137,25 @@ std::string end_text(const Boundary<double>& end) {
 
 Setup<double> make_setup(const Case& posed, std::size_t cells) {
   const Problem problem = pose(posed);
-  Setup<double> setup{.mesh = Mesh<double>::uniform(problem.x_min, problem.x_max, cells),
-                      .left = problem.left,
-                      .right = problem.right,
-                      .parameters = {.gravity = problem.gravity, .closure = posed.problem.closure},
-                      .manning = problem.manning};
+  Setup<double> setup{
+      .mesh = Mesh<double>::uniform(problem.domain.x.from, problem.domain.x.to, cells),
+      .left = problem.ends.left,
+      .right = problem.ends.right,
+      .parameters = {.gravity = problem.physics.gravity, .closure = posed.problem.closure},
+      .manning = problem.physics.friction.coefficient};
   setup.initial.reserve(cells);
   setup.bed.elevation.reserve(cells);
   for (std::size_t piece = 0; piece <= problem.jumps.size(); ++piece) {
     const bool is_last = piece == problem.jumps.size();
-    const double from = piece == 0 ? problem.x_min : problem.jumps[piece - 1];
-    const double to = is_last ? problem.x_max : problem.jumps[piece];
+    const double from = piece == 0 ? problem.domain.x.from : problem.jumps[piece - 1];
+    const double to = is_last ? problem.domain.x.to : problem.jumps[piece];
     const std::size_t end = is_last ? cells : setup.mesh.face_nearest(to);
     if (end <= setup.initial.size()) {
       throw InputError(fmt::format("cells: {} leave no cell on one side of the step", cells));
     }
     for (std::size_t j = setup.initial.size(); j < end; ++j) {
       const double x = std::clamp(setup.mesh.centre(j), from, std::nextafter(to, from));
-      setup.initial.push_back(problem.initial(x));
+      setup.initial.push_back(problem.initial(x).along_x());
       setup.bed.elevation.push_back(problem.bed(x));
     }
     if (std::ranges::count(problem.steps, to) > 0) setup.bed.step_faces.push_back(end);

@@ -42,6 +42,7 @@ struct Kind {
   /// Adds all but the domain, the time and g.
   std::function<void(const Case&, Problem&)> pose;
   std::vector<std::string> notes{};  ///< what each parameter means
+  Category category = Category::benchmark;
 };
 
 // Each is defined in the file of its name.

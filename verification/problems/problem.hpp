@@ -47,20 +47,25 @@ struct Physics {
   Friction friction{};
 };
 
+/// South and north, at the least and the greatest y, count only in two dimensions.
+struct Ends {
+  Boundary<double> left{};
+  Boundary<double> right{};
+  Boundary<double> south{};
+  Boundary<double> north{};
+};
+
 struct Problem {
-  double x_min = 0;
-  double x_max = 0;
+  Domain domain{};
   double time = 0;
-  double gravity = 0;
-  std::function<double(double x)> bed{};
-  std::function<State<double>(double x)> initial{};
+  Physics physics{};
+  Ends ends{};
+  std::function<double(Position)> bed{};
+  std::function<Water(Position)> initial{};
   /// Where the bed or the initial state jumps, in order. A mesh moves each to its nearest face.
   std::vector<double> jumps{};
   std::vector<double> steps{};  ///< those of the bed
-  Boundary<double> left{};
-  Boundary<double> right{};
-  double manning = 0;
-  bool feels_ends = true;  ///< false if open ends would give the same solution
+  bool feels_ends = true;       ///< false if open ends would give the same solution
   bool is_steady = false;
   bool is_lake = false;
   double highest_order = 1;  ///< that a sound solver can show on it
@@ -68,11 +73,15 @@ struct Problem {
   std::map<std::string, std::string> placeholders{};
   /// Every exact solution. Throws InputError if there is none.
   std::function<std::vector<ExactSolution>()> solve{};
-  Domain domain{};
-  Physics physics{};
 };
 
 Problem pose(const Case& posed);
+
+/// What the kinds of problem have in common. A tank is a Riemann problem between walls, and has no
+/// exact solution.
+enum class Category : std::uint8_t { riemann, tank, benchmark };
+Category category(const Case& posed);
+inline bool is_riemann(const Case& posed) { return category(posed) == Category::riemann; }
 
 /// As a solver is told it, such as "wall" or "h=0.66".
 std::string end_text(const Boundary<double>& end);

@@ -68,8 +68,11 @@ void add_placeholders(Problem& problem, const std::string& end, const oracle::Ex
 void pose_step(const Case& posed, Problem& problem) {
   const oracle::Problem<double> riemann = oracle::to_double(posed.problem);
   const double at = posed.step_at.value();
-  problem.bed = [=](double x) { return x < at ? riemann.bed_left : riemann.bed_right; };
-  problem.initial = [=](double x) { return x < at ? riemann.left : riemann.right; };
+  problem.bed = [=](Position place) { return place.x < at ? riemann.bed_left : riemann.bed_right; };
+  problem.initial = [=](Position place) {
+    const auto [h, m] = place.x < at ? riemann.left : riemann.right;
+    return Water{h, m};
+  };
   problem.jumps = {at};
   if (riemann.bed_left != riemann.bed_right) problem.steps = {at};
   problem.placeholders = {{"step_at", posed.step_at.text()},
@@ -125,7 +128,9 @@ Kind step_kind() {
            side_key("right", "The right state", &oracle::ExactProblem::right), gravity_key(),
            domain_key(), step_at, time_key(), closure_key(), gamma},
           validate_step,
-          pose_step};
+          pose_step,
+          {},
+          Category::riemann};
 }
 
 }  // namespace stepwell

@@ -7,10 +7,11 @@ namespace stepwell {
 Kind tank_kind() {
   Kind tank = step_kind();
   tank.name = "tank";
+  tank.category = Category::tank;
   tank.keys.insert(tank.keys.begin(), kind_key());
   tank.pose = [pose_open = tank.pose](const Case& posed, Problem& problem) {
     pose_open(posed, problem);
-    problem.left = problem.right = {BoundaryKind::wall};
+    problem.ends.left = problem.ends.right = {BoundaryKind::wall};
     problem.solve = []() -> std::vector<ExactSolution> {
       throw InputError("kind: a tank has no exact solution; it is for `run` and `probe`");
     };

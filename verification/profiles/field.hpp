@@ -53,9 +53,11 @@ struct Values {
   double rounding = 0;  ///< how far printing may have moved one
 };
 
+using Components = std::map<Component, Values>;
+
 struct Field {
   Cells cells;
-  std::map<Component, Values> components;  ///< at least h
+  Components components;  ///< at least h
   Sampling sampling = Sampling::points;
   /// Faults of a solver's output that its values hide. They join the verdict's reason.
   std::vector<std::string> defects{};

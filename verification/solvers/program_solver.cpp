@@ -54,9 +54,9 @@ Placeholders placeholders(const Program& program, const Case& posed, std::size_t
                       {"time", posed.time.text()},
                       {"closure", std::string(name(posed.problem.closure))}};
   Problem problem = pose(posed);
-  values.insert({{"left_end", end_text(problem.left)},
-                 {"right_end", end_text(problem.right)},
-                 {"manning", fmt::format("{}", problem.manning)}});
+  values.insert({{"left_end", end_text(problem.ends.left)},
+                 {"right_end", end_text(problem.ends.right)},
+                 {"manning", fmt::format("{}", problem.physics.friction.coefficient)}});
   values.merge(problem.placeholders);
   values.emplace("output", output_path(program, values, run).string());
   return values;

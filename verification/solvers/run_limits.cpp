@@ -20,15 +20,15 @@ double fastest_at_start(const Problem& problem) {
   constexpr int kSamples = 100;
   double speed = 0;
   for (int k = 0; k <= kSamples; ++k) {
-    const double x = problem.x_min + (problem.x_max - problem.x_min) * k / kSamples;
-    speed = std::max(speed, signal_speed(problem.initial(x), problem.gravity));
+    const double x = problem.domain.x.from + problem.domain.x.length() * k / kSamples;
+    speed = std::max(speed, signal_speed(problem.initial(x).along_x(), problem.physics.gravity));
   }
-  for (const Boundary<double>& end : {problem.left, problem.right}) {
+  for (const Boundary<double>& end : {problem.ends.left, problem.ends.right}) {
     if (end.kind == BoundaryKind::discharge) {
       // No depth carries this discharge much more slowly than the critical one.
-      speed = std::max(speed, std::cbrt(problem.gravity * std::abs(end.state.m)));
+      speed = std::max(speed, std::cbrt(problem.physics.gravity * std::abs(end.state.m)));
     } else if (end.kind == BoundaryKind::depth || end.kind == BoundaryKind::fixed) {
-      speed = std::max(speed, signal_speed(end.state, problem.gravity));
+      speed = std::max(speed, signal_speed(end.state, problem.physics.gravity));
     }
   }
   return speed;
@@ -40,7 +40,7 @@ void refuse_endless_run(const Case& posed, double cfl, std::size_t cells) {
   const Problem problem = pose(posed);
   const auto count = static_cast<double>(cells);
   const double steps =
-      problem.time * fastest_at_start(problem) * count / (cfl * (problem.x_max - problem.x_min));
+      problem.time * fastest_at_start(problem) * count / (cfl * problem.domain.x.length());
   if (steps <= kMostTimeSteps && steps * count <= kMostCellUpdates) return;
   throw InputError(fmt::format(
       "cells: {} cells up to time {:g} at cfl {:g} need {:.1e} time steps and {:.1e} cell updates; "

@@ -37,10 +37,10 @@ std::optional<detail::Objection> detail::objection(const Solver& solver, const C
   const auto need = [&](bool is_needed, const std::string& name) {
     if (is_needed && !solver.takes(name)) missing.push_back('{' + name + '}');
   };
-  need(posed.kind != "step", "initial");
-  need(problem.feels_ends && problem.left.kind != BoundaryKind::transmissive, "left_end");
-  need(problem.feels_ends && problem.right.kind != BoundaryKind::transmissive, "right_end");
-  need(problem.manning > 0, "manning");
+  need(!is_riemann(posed), "initial");
+  need(problem.feels_ends && problem.ends.left.kind != BoundaryKind::transmissive, "left_end");
+  need(problem.feels_ends && problem.ends.right.kind != BoundaryKind::transmissive, "right_end");
+  need(problem.physics.friction.coefficient > 0, "manning");
   if (missing.empty()) return std::nullopt;
   const std::string list = join(missing, ", ");
   return Objection{"the command cannot be told all of this problem; it needs " + list, list};

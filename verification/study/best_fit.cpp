@@ -185,7 +185,7 @@ class Search {
 }  // namespace
 
 BestFit find_best_fit(const Case& posed, std::span<const Profile> profiles, double tolerance) {
-  if (posed.kind != "step" || pose(posed).steps.empty()) {
+  if (!is_riemann(posed) || pose(posed).steps.empty()) {
     return {.fits = {}, .is_flat = true};
   }
   if (profiles.size() < 3 || !std::ranges::all_of(profiles, &Profile::has_discharge)) return {};

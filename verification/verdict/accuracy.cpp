@@ -37,6 +37,7 @@ double surface_error(const Comparison& compared, const Field& field) {
   const ExactSolution& exact = compared.exact;
   const std::vector<Water> means = exact_values(exact, field.cells, Sampling::averages);
   std::array<double, 3> worst{};
+  double most_tilt = 0;
   double lowest = HUGE_VAL;
   double highest = -HUGE_VAL;
   for (std::size_t j = 0; j < field.cells.count(); ++j) {
@@ -49,13 +50,20 @@ double surface_error(const Comparison& compared, const Field& field) {
                               (exact.at({cell.from, centre.y}).h +
                                exact.at({std::nextafter(cell.to, cell.from), centre.y}).h) /
                                   2};
+    // Scattered points over a slope differ across the channel by up to the slope's rise.
+    const double tilt = field.has(Component::h_across)
+                            ? field[Component::h_across].of_cell[j] -
+                                  2 * std::abs(exact.at(cell.from).h - expected[2])
+                            : 0;
+    most_tilt = std::max(most_tilt, tilt);
     for (std::size_t k = 0; k < worst.size(); ++k)
       worst.at(k) = std::max(worst.at(k), std::abs(h - expected.at(k)));
     if (!field.has(Component::bed) || h <= field[Component::h].rounding) continue;
     lowest = std::min(lowest, h + field[Component::bed].of_cell[j]);
     highest = std::max(highest, h + field[Component::bed].of_cell[j]);
   }
-  return std::min(std::ranges::min(worst), lowest <= highest ? (highest - lowest) / 2 : HUGE_VAL);
+  return most_tilt +
+         std::min(std::ranges::min(worst), lowest <= highest ? (highest - lowest) / 2 : HUGE_VAL);
 }
 
 }  // namespace
@@ -127,8 +135,8 @@ std::optional<bool> keeps_lake(const Comparison& compared, const State<double>& 
     const double noise =
         kLakeRoundings * std::max(kRunRounding, epsilon_of(depths)) * height / scale.h;
     for (const auto& [component, values] : field->components) {
-      if (component == Component::h || component == Component::bed) continue;
-      const double most = values.rounding + noise * (is_depth(component) ? scale.h : scale.m);
+      if (is_depth(component) || component == Component::bed) continue;
+      const double most = values.rounding + noise * scale.m;
       if (std::ranges::any_of(values.of_cell, [&](double value) { return std::abs(value) > most; }))
         return false;
     }

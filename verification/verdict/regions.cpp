@@ -192,9 +192,13 @@ class Search {
         for (const std::size_t other : within_smear(k))
           before = std::max(before, roughness(windows, other));
       }
-      const double floor =
-          Allowance::floors(errors_.meshes.back()[k], errors_.rounding).roughness +
-          (kRippleTolerances * tolerance_ + kAboveRounding * allowed_.run_rounding) * errors_.scale;
+      // One leap may be a limiter's chance. Growth on each mesh counts from far less.
+      const auto earlier = errors_.meshes.rbegin();
+      const bool is_steady = roughness(earlier[1], k) > kGrowth * roughness(earlier[2], k);
+      const double floor = Allowance::floors(errors_.meshes.back()[k], errors_.rounding).roughness +
+                           ((is_steady ? kRippleTolerances : 1) * tolerance_ +
+                            kAboveRounding * allowed_.run_rounding) *
+                               errors_.scale;
       const double now = roughness(errors_.meshes.back(), k);
       if (now > kGrowth * before + floor) values[k] = now;
     }
@@ -253,7 +257,7 @@ class Search {
     std::vector<Region>& list = is_proven ? found_.proven : found_.doubtful;
     const Domain place = place_of(region);
     const auto is_within = [&](const Region& other) {
-      return other.quantity == region.quantity && place_of(other).size() < place.size() &&
+      return other.quantity == region.quantity && place_of(other).size() <= place.size() &&
              place.overlaps(place_of(other), lattice_.intervals == kWindows ? 0 : 0.5);
     };
     if (std::ranges::none_of(list, is_within)) list.push_back(region);

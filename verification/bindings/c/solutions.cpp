@@ -78,9 +78,10 @@ int stepwell_open(const char* flags, stepwell_solution** out) {
     const auto number = take(given, "--solution");
     const Case posed = make_case(source, given);
     const Problem problem = pose(posed);
-    stepwell_solution solution{
-        {problem.x_min, problem.x_max, problem.time, problem.gravity, problem.manning}, {}};
-    if (posed.kind == "step") {
+    stepwell_solution solution{{problem.domain.x.from, problem.domain.x.to, problem.time,
+                                problem.physics.gravity, problem.physics.friction.coefficient},
+                               {}};
+    if (is_riemann(posed)) {
       solution.mean = step_means(posed, number);
     } else {
       solution.mean = benchmark_means(posed, number);

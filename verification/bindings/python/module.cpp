@@ -134,7 +134,8 @@ py::bytes initial(const Case& posed, std::size_t cells) {
 py::bytes sketch(const Case& posed, std::size_t solution, std::size_t points) {
   const Problem problem = pose(posed);
   const ExactSolution exact = problem.solve().at(solution);
-  const Mesh<double> mesh = Mesh<double>::uniform(problem.x_min, problem.x_max, points);
+  const Mesh<double> mesh =
+      Mesh<double>::uniform(problem.domain.x.from, problem.domain.x.to, points);
   Profile profile;
   for (std::size_t j = 0; j < points; ++j) {
     profile.x.push_back(mesh.centre(j));
@@ -147,14 +148,15 @@ py::dict facts(const Case& posed) {
   using namespace py::literals;
   const Problem problem = pose(posed);
   const auto state_at = [&](double x) {
-    return py::make_tuple(problem.initial(x).h, problem.initial(x).m, problem.bed(x));
+    return py::make_tuple(problem.initial(x).h, problem.initial(x).mx, problem.bed(x));
   };
-  return py::dict("name"_a = posed.name, "kind"_a = posed.kind, "gravity"_a = problem.gravity,
-                  "time"_a = problem.time, "domain"_a = std::pair(problem.x_min, problem.x_max),
-                  "closure"_a = name(posed.problem.closure), "steps"_a = problem.steps,
-                  "left"_a = state_at(problem.x_min), "right"_a = state_at(problem.x_max),
-                  "left_end"_a = end_text(problem.left), "right_end"_a = end_text(problem.right),
-                  "manning"_a = problem.manning);
+  return py::dict(
+      "name"_a = posed.name, "kind"_a = posed.kind, "gravity"_a = problem.physics.gravity,
+      "time"_a = problem.time, "domain"_a = std::pair(problem.domain.x.from, problem.domain.x.to),
+      "closure"_a = name(posed.problem.closure), "steps"_a = problem.steps,
+      "left"_a = state_at(problem.domain.x.from), "right"_a = state_at(problem.domain.x.to),
+      "left_end"_a = end_text(problem.ends.left), "right_end"_a = end_text(problem.ends.right),
+      "manning"_a = problem.physics.friction.coefficient);
 }
 
 Case problem(const Text& source, const std::map<std::string, std::string>& flags) {

@@ -163,9 +163,9 @@ TEST(Evaluate, GivesEveryCaseItsExactAverages) {
     const Problem problem = pose(make_case(name, {}));
     const ExactSolution exact = problem.solve().front();
     const Opened solution = opened("--solution 1 --case " + name);
-    const double dx = (problem.x_max - problem.x_min) / 7;
+    const double dx = problem.domain.x.length() / 7;
     for (int j = 0; j < 7; ++j) {
-      const double from = problem.x_min + j * dx;
+      const double from = problem.domain.x.from + j * dx;
       stepwell_state state{};
       ASSERT_EQ(stepwell_evaluate(solution.get(), from, from + dx, problem.time, &state), 0)
           << name << ": " << stepwell_message();

@@ -65,8 +65,8 @@ TEST_F(External, AFlowAcrossTheChannelIsNamedInTheReason) {
                 "along = 'x'"));
     return stepwell("gate suite.toml --json").out;
   };
-  EXPECT_THAT(reason_with("0.25"), HasSubstr("defect: the transverse discharge reaches 0.25"));
-  EXPECT_THAT(reason_with("0"), testing::Not(HasSubstr("defect:")));
+  EXPECT_THAT(reason_with("0.25"), HasSubstr("my on x = -5 to 5 is off by +0.25"));
+  EXPECT_THAT(reason_with("0"), testing::Not(HasSubstr("my on")));
 }
 
 TEST_F(External, EachFaultFailsItsOwnTaskAndTheOthersGoOn) {

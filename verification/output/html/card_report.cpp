@@ -18,12 +18,12 @@ void add_witness(Page& page, const probe::Line& line) {
   page.paragraph(line.claim);
   add_problem(page, posed);
   const Problem problem = pose(posed);
-  const bool is_solved = posed.kind != "tank";
+  const bool is_solved = category(posed) != Category::tank;
   const ExactSolution shown =
       is_solved ? problem.solve().front()
-                : ExactSolution{"", on_line([&](double x, double) { return problem.initial(x); }),
+                : ExactSolution{"", [&](Outline cell) { return problem.initial(cell.front()); },
                                 problem.jumps};
-  std::vector<Plot> plots = profile_plots(problem, shown, line.profiles);
+  std::vector<Plot> plots = profile_plots(problem, shown, fields_of(line.profiles));
   for (Plot& plot : plots) {
     if (!is_solved) plot.series.back().label = "at the start";
     for (Series& series : plot.series) {

@@ -44,7 +44,7 @@ Plot wave_plot(const Case& posed, const Exact& exact) {
 
 std::vector<Plot> solution_plots(const Case& posed, const Exact& exact,
                                  std::span<const Profile> profiles) {
-  std::vector<Plot> plots = profile_plots(pose(posed), spread(posed, exact), profiles);
+  std::vector<Plot> plots = profile_plots(pose(posed), spread(posed, exact), fields_of(profiles));
   plots.push_back(wave_plot(posed, exact));
   return plots;
 }
@@ -57,9 +57,10 @@ std::vector<Plot> step_plots(const Case& posed, const Exact& exact,
       kCellsShown * finest.width[first_cell_right_of(finest, posed.step_at.value())];
   const Range range{std::max(posed.x_min.value(), posed.step_at.value() - reach),
                     std::min(posed.x_max.value(), posed.step_at.value() + reach)};
-  std::vector<Plot> plots = field_plots(pose(posed), spread(posed, exact),
-                                        profiles.last(std::min<std::size_t>(profiles.size(), 2)),
-                                        range, Mark::line_and_dots);
+  std::vector<Plot> plots =
+      field_plots(pose(posed), spread(posed, exact),
+                  fields_of(profiles.last(std::min<std::size_t>(profiles.size(), 2))), range,
+                  Mark::line_and_dots);
   for (Plot& plot : plots) plot.title += " at the step";
   return plots;
 }
@@ -69,12 +70,14 @@ SpikeSample sample_spike(const Case& posed, const Profile& profile, double disch
   const State<double>& left = profile.states[cell - 1];
   const State<double>& right = profile.states[cell];
   const Problem problem = pose(posed);
-  const double half_alpha = std::max(stepwell::detail::signal_speed(left, problem.gravity),
-                                     stepwell::detail::signal_speed(right, problem.gravity)) /
-                            2;
+  const double half_alpha =
+      std::max(stepwell::detail::signal_speed(left, problem.physics.gravity),
+               stepwell::detail::signal_speed(right, problem.physics.gravity)) /
+      2;
   const double jump = right.h - left.h;
-  return {(left.m + right.m) / 2 - discharge, half_alpha * jump,
-          half_alpha * (jump + problem.bed(problem.x_max) - problem.bed(problem.x_min))};
+  return {
+      (left.m + right.m) / 2 - discharge, half_alpha * jump,
+      half_alpha * (jump + problem.bed(problem.domain.x.to) - problem.bed(problem.domain.x.from))};
 }
 
 std::optional<double> predicted_spike(const SpikeSample& sample, StepViscosity viscosity) {

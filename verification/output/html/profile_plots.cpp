@@ -28,14 +28,14 @@ std::vector<Point> curve(const std::function<double(double)>& value,
   return points;
 }
 
-Series profile_series(const Profile& profile, bool is_finest, const Range& range, Mark mark,
-                      const std::function<double(std::size_t)>& value) {
-  Series series{fmt::format("{} cells", profile.cells()),
+Series field_series(const Field& field, bool is_finest, const Range& range, Mark mark,
+                    const std::function<double(std::size_t)>& value) {
+  Series series{fmt::format("{} cells", field.cells.count()),
                 {},
                 mark,
                 is_finest ? Colour::blue : Colour::orange};
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const double x = profile.x[j];
+  for (std::size_t j = 0; j < field.cells.count(); ++j) {
+    const double x = field.cells.x[j];
     if (x >= range.first && x <= range.second) series.points.push_back({x, value(j)});
   }
   return series;
@@ -44,43 +44,40 @@ Series profile_series(const Profile& profile, bool is_finest, const Range& range
 }  // namespace
 
 std::vector<Plot> field_plots(const Problem& problem, const ExactSolution& exact,
-                              std::span<const Profile> profiles, const Range& range, Mark mark) {
+                              std::span<const Field> fields, const Range& range, Mark mark) {
   std::vector<Plot> plots{{"Surface", {"x", false, range}, {"h + b"}},
                           {"Discharge", {"x", false, range}, {"m"}}};
   for (Plot& plot : plots) {
-    const auto value = [&](const State<double>& state, double x) {
-      return &plot == plots.data() ? state.h + problem.bed(x) : state.m;
-    };
-    for (const Profile& profile : profiles) {
-      if (!profile.has_discharge && &plot != plots.data()) continue;
-      if (&profile != &profiles.front() && &profile != &profiles.back()) continue;
-      plot.series.push_back(
-          profile_series(profile, &profile == &profiles.back(), range, mark,
-                         [&](std::size_t j) { return value(profile.states[j], profile.x[j]); }));
+    const Component shown = &plot == plots.data() ? Component::h : Component::mx;
+    const auto ground = [&](double x) { return shown == Component::h ? problem.bed(x) : 0; };
+    for (const Field& field : fields) {
+      if (!field.has(shown) || (&field != &fields.front() && &field != &fields.back())) continue;
+      plot.series.push_back(field_series(
+          field, &field == &fields.back(), range, mark,
+          [&](std::size_t j) { return field[shown].of_cell[j] + ground(field.cells.x[j]); }));
     }
-    plot.series.push_back(
-        {"exact", curve([&](double x) { return value(exact.mean(x, x), x); }, exact.corners, range),
-         Mark::line, Colour::ink});
+    const auto truth = [&](double x) { return component_of(exact.at(x), shown) + ground(x); };
+    plot.series.push_back({"exact", curve(truth, exact.corners, range), Mark::line, Colour::ink});
   }
   return plots;
 }
 
 std::vector<Plot> profile_plots(const Problem& problem, const ExactSolution& exact,
-                                std::span<const Profile> profiles) {
-  const Range domain{problem.x_min, problem.x_max};
-  std::vector<Plot> plots = field_plots(problem, exact, profiles, domain, Mark::line);
+                                std::span<const Field> fields) {
+  const Range domain{problem.domain.x.from, problem.domain.x.to};
+  std::vector<Plot> plots = field_plots(problem, exact, fields, domain, Mark::line);
   plots[0].series.insert(plots[0].series.begin(), {"bed", curve(problem.bed, problem.steps, domain),
                                                    Mark::ground, Colour::grey});
   return plots;
 }
 
 std::vector<Plot> region_plots(const Problem& problem, const ExactSolution& exact,
-                               const std::vector<Region>& regions,
-                               std::span<const Profile> profiles) {
-  const Range domain{problem.x_min, problem.x_max};
+                               const std::vector<Region>& regions, std::span<const Field> fields) {
+  const Range domain{problem.domain.x.from, problem.domain.x.to};
   std::vector<Plot> plots;
-  for (const std::string quantity : {"h", "m"}) {
-    const auto part = quantity == "h" ? &State<double>::h : &State<double>::m;
+  for (const auto& entry : fields.back().components) {
+    const Component component = entry.first;
+    const std::string quantity = name(component, 1);
     Plot plot{"Where " + quantity + " is off", {"x", false, domain}, {quantity + " − exact"}};
     double reach = 0;
     for (const auto& [from, to, of, offset, settles, y_from, y_to] : regions) {
@@ -95,11 +92,12 @@ std::vector<Plot> region_plots(const Problem& problem, const ExactSolution& exac
     }
     if (reach == 0) continue;
     plot.y.range = {-reach, reach};  // a shock's own error would dwarf the offsets
-    for (const Profile& profile : profiles.last(std::min<std::size_t>(profiles.size(), 2))) {
-      const auto truth = exact_values(exact, {profile.x, profile.width}, profile.sampling);
-      plot.series.push_back(profile_series(
-          profile, &profile == &profiles.back(), domain, Mark::line,
-          [&](std::size_t j) { return profile.states[j].*part - truth[j].along_x().*part; }));
+    for (const Field& field : fields.last(std::min<std::size_t>(fields.size(), 2))) {
+      const auto truth = exact_values(exact, field.cells, field.sampling);
+      plot.series.push_back(
+          field_series(field, &field == &fields.back(), domain, Mark::line, [&](std::size_t j) {
+            return field[component].of_cell[j] - component_of(truth[j], component);
+          }));
     }
     plots.push_back(std::move(plot));
   }

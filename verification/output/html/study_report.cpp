@@ -37,12 +37,13 @@ void add_study(Page& page, const Case& posed, const Assessment& assessment,
     page.paragraph(fmt::format("Of {} exact solutions, number {} ({}) is shown.", solutions.size(),
                                assessment.chosen + 1, exact.label));
   }
-  std::vector<Plot> plots = profile_plots(problem, exact, profiles);
+  const std::vector<Field> fields = fields_of(profiles);
+  std::vector<Plot> plots = profile_plots(problem, exact, fields);
   const auto add = [&](std::vector<Plot> more) {
     std::ranges::move(more, std::back_inserter(plots));
   };
-  if (assessment.evidence)
-    add(region_plots(problem, exact, assessment.evidence->regions, profiles));
+  if (assessment.evidence && !fields.empty())
+    add(region_plots(problem, exact, assessment.evidence->regions, fields));
   if (exact.waves) add({wave_plot(posed, *exact.waves)});
   if (exact.waves && !profiles.empty()) add(step_plots(posed, *exact.waves, profiles));
   if (exact.waves && assessment.evidence && !std::isnan(assessment.evidence->spike.value))

@@ -140,7 +140,7 @@ bool are_cross_sections(const Table& table, const Groups& sections) {
 }
 
 /// Cells of known size merge wherever they overlap along the channel, as on refined patches.
-Profile::Across merge_cells(Table& table, const Problem& problem) {
+Components merge_cells(Table& table, const Problem& problem) {
   Column& left = table.columns[Quantity::x_left] = table.columns.at(Quantity::x);
   const std::vector<double>& size = table.columns.at(Quantity::dx).values;
   for (std::size_t j = 0; j < table.rows(); ++j) left.values[j] -= size[j] / 2;
@@ -159,7 +159,7 @@ Profile::Across merge_cells(Table& table, const Problem& problem) {
   groups.push_back(table.rows());
   // The groups follow one another, so this moves no row out of its own.
   sort_rows(table, [&](std::size_t j) { return table.position().values[j]; });
-  Profile::Across across = measure_across(table, groups, problem);
+  Components across = measure_across(table, groups, problem);
   merge_groups(table, groups);
   table.columns.erase(Quantity::x);
   left = std::move(lefts);
@@ -179,8 +179,8 @@ std::vector<double> row_weights(const Table& table) {
   return weights;
 }
 
-void reduce_channel(Table& table, const Problem& problem, const std::string& along,
-                    Reading& reading) {
+Crosswise reduce_channel(Table& table, const Problem& problem, const std::string& along,
+                         Components& across) {
   table.format += "; a channel along " + along;
   const auto [low, high] = std::ranges::minmax(table.columns.at(Quantity::y).values);
   const bool has_cells = table.has(Quantity::dx);
@@ -196,17 +196,18 @@ void reduce_channel(Table& table, const Problem& problem, const std::string& alo
   }
   const bool lines_up = is_line || has_cells || are_cross_sections(table, sections);
   const bool is_wide = lines_up && sections.size() <= table.rows();
-  reading.crosswise = measure_crosswise(table, is_wide ? sections : Groups{}, problem);
-  reading.crosswise->along = along;
+  Crosswise crosswise = measure_crosswise(table, is_wide ? sections : Groups{}, problem);
+  crosswise.along = along;
   if (is_wide || !lines_up) table.format += fmt::format(", averaged from {} points", table.rows());
   if (has_cells) {
-    reading.profile.across = merge_cells(table, problem);
+    across = merge_cells(table, problem);
   } else if (lines_up) {
-    reading.profile.across = measure_across(table, sections, problem);
+    across = measure_across(table, sections, problem);
     if (is_wide) merge_groups(table, sections);
   } else {
-    reading.profile.across = average_over_reaches(table, problem);
+    across = average_over_reaches(table, problem);
   }
+  return crosswise;
 }
 
 }  // namespace stepwell::readers::detail

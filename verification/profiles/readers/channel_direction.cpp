@@ -29,9 +29,9 @@ Candidate candidate(const Table& table, Quantity axis, const Problem& problem) {
   std::vector<std::pair<double, double>> points(place.size());
   for (std::size_t j = 0; j < place.size(); ++j) points[j] = {place[j], h[j]};
   std::ranges::sort(points, {}, &std::pair<double, double>::first);
-  Candidate result{(std::abs(points.front().first - problem.x_min) +
-                    std::abs(points.back().first - problem.x_max)) /
-                   (problem.x_max - problem.x_min)};
+  Candidate result{(std::abs(points.front().first - problem.domain.x.from) +
+                    std::abs(points.back().first - problem.domain.x.to)) /
+                   problem.domain.x.length()};
   for (std::size_t j = 0, first = 0; j < points.size(); ++j) {
     if (points[j].first != points[first].first) first = j;
     if (j == first) ++result.places;

@@ -88,7 +88,7 @@ void refuse_uneven_bed(const Table& table, const Groups& groups, const Problem& 
   const Column& bed = table.columns.at(Quantity::b);
   std::vector<double> exact(x.size());
   std::ranges::transform(x, exact.begin(), [&](double place) {
-    return problem.bed(std::clamp(place, problem.x_min, problem.x_max));
+    return problem.bed(std::clamp(place, problem.domain.x.from, problem.domain.x.to));
   });
   for (std::size_t k = 0; k + 1 < groups.size(); ++k) {
     const Values own = group_of(bed.values, groups, k);
@@ -100,7 +100,7 @@ void refuse_uneven_bed(const Table& table, const Groups& groups, const Problem& 
     // Equal values may print one unit apart, and may have been held in single precision.
     if (uneven <= 2.5 * bed.rounding + 3e-7 * height +
                       range_of(Values(exact).subspan(from, to - from)) +
-                      stepwell::detail::kRunRounding * (problem.x_max - problem.x_min)) {
+                      stepwell::detail::kRunRounding * problem.domain.x.length()) {
       continue;
     }
     throw error_at(
@@ -128,7 +128,7 @@ State<double> crosswise_noise(const Table& table, const Problem& problem) {
   const double noise = 2.5 * h.rounding + stepwell::detail::kRunRounding * deepest;
   // Still water prints its discharge to any smallness, so the depth sets the scale.
   return {noise, 2.5 * table.columns.at(Quantity::m).rounding +
-                     noise * std::sqrt(problem.gravity * deepest)};
+                     noise * std::sqrt(problem.physics.gravity * deepest)};
 }
 
 double transverse_noise(const Table& table, const Problem& problem) {
@@ -154,16 +154,18 @@ Crosswise measure_crosswise(const Table& table, const Groups& sections, const Pr
   return result;
 }
 
-Profile::Across measure_across(const Table& table, const Groups& groups, const Problem& problem) {
-  Profile::Across across;
+Components measure_across(const Table& table, const Groups& groups, const Problem& problem) {
+  Components across;
   const std::vector<double> weights = row_weights(table);
   if (groups.size() <= table.rows()) {
     refuse_uneven_bed(table, groups, problem);
-    across.h = variation(table, Quantity::h, groups, weights);
-    across.m = variation(table, Quantity::m, groups, weights);
+    across[Component::h_across] = {variation(table, Quantity::h, groups, weights),
+                                   table.columns.at(Quantity::h).rounding};
+    across[Component::m_across] = {variation(table, Quantity::m, groups, weights),
+                                   table.columns.at(Quantity::m).rounding};
   }
   if (!table.has(Quantity::my)) return across;
-  across.discharge_rounding = transverse_noise(table, problem);
+  Values& transverse = across[Component::my] = {{}, transverse_noise(table, problem)};
   const std::vector<double>& flow = table.columns.at(Quantity::my).values;
   for (std::size_t k = 0; k + 1 < groups.size(); ++k) {
     double total = 0;
@@ -172,7 +174,7 @@ Profile::Across measure_across(const Table& table, const Groups& groups, const P
       total += weights[j];
       sum += weights[j] * std::abs(flow[j]);
     }
-    across.discharge.push_back(sum / total);
+    transverse.of_cell.push_back(sum / total);
   }
   return across;
 }

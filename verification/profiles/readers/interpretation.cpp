@@ -58,14 +58,17 @@ void compare_friction(const Table& table, const Problem& problem) {
   if (!table.friction) return;
   const auto& [words, manning, names_law] = *table.friction;
   // A coefficient is chosen, not computed, so all its digits count.
-  if (manning ? std::abs(manning->value - problem.manning) <= 1e-6 * problem.manning
-              : !names_law && problem.manning > 0) {
+  if (manning ? std::abs(manning->value - problem.physics.friction.coefficient) <=
+                    1e-6 * problem.physics.friction.coefficient
+              : !names_law && problem.physics.friction.coefficient > 0) {
     return;
   }
   throw InputError(fmt::format(
       "{}: the friction contradicts the problem: the file says {}, but the problem has {}",
       table.origin, words,
-      problem.manning > 0 ? fmt::format("Manning's n = {}", problem.manning) : "no friction"));
+      problem.physics.friction.coefficient > 0
+          ? fmt::format("Manning's n = {}", problem.physics.friction.coefficient)
+          : "no friction"));
 }
 
 void compare_statements(const Snapshot& snapshot, const Table& table, const Problem& problem) {
@@ -120,9 +123,9 @@ Reading interpret(Table table, const Problem& problem, const ReadOptions& option
     table.sampling = Sampling::averages;
   order_rows(table);
   Reading reading;
-  Profile& profile = reading.profile;
-  profile.has_discharge = table.has(Quantity::m) || table.has(Quantity::u);
-  if (!profile.has_discharge) {
+  Field field;
+  const bool has_discharge = table.has(Quantity::m) || table.has(Quantity::u);
+  if (!has_discharge) {
     table.notes.emplace_back(
         "it gives no discharge or velocity, so only h is judged: the errors of m, the spike and "
         "the balance of momentum are left out");
@@ -131,8 +134,7 @@ Reading interpret(Table table, const Problem& problem, const ReadOptions& option
   derive_states(table, problem);
   compare_statements(snapshot, table, problem);
   compare_levels(table);
-  if (!along.empty()) reduce_channel(table, problem, along, reading);
-  if (!profile.has_discharge) profile.across.m.clear();
+  if (!along.empty()) reading.crosswise = reduce_channel(table, problem, along, field.components);
   Placement placement = place(table, problem);
   if (table.bed_is_doubtful) settle_doubtful_bed(table, problem, placement.x);
   compare_bed(table, problem, placement.x);
@@ -141,21 +143,22 @@ Reading interpret(Table table, const Problem& problem, const ReadOptions& option
     throw InputError(table.origin +
                      ": its rows are nodes, which hold no cell averages; drop --average");
   }
-  const Column& h = table.columns.at(Quantity::h);
-  const Column& m = table.columns.at(Quantity::m);
-  profile.rounding = {h.rounding, m.rounding};
-  profile.states.reserve(table.rows());
-  for (std::size_t j = 0; j < table.rows(); ++j)
-    profile.states.push_back({h.values[j], m.values[j]});
+  const auto take = [&](Quantity quantity, Component component) {
+    Column& column = table.columns.at(quantity);
+    field.components[component] = {std::move(column.values), column.rounding};
+  };
+  take(Quantity::h, Component::h);
+  if (has_discharge) take(Quantity::m, Component::mx);
+  if (!has_discharge) field.components.erase(Component::m_across);
   if (problem.is_lake && table.has(Quantity::b) && !table.bed_is_implied)
-    profile.bed = std::move(table.columns.at(Quantity::b).values);
-  profile.x = std::move(placement.x);
-  profile.width = std::move(placement.width);
-  profile.sampling = options.sampling.value_or(table.sampling.value_or(Sampling::points));
+    take(Quantity::b, Component::bed);
+  field.cells = {std::move(placement.x), std::move(placement.width)};
+  field.sampling = options.sampling.value_or(table.sampling.value_or(Sampling::points));
   reading.description = fmt::format(
-      "{}; {} {} {}; {}", table.format, profile.cells(),
+      "{}; {} {} {}; {}", table.format, field.cells.count(),
       placement.uniform ? "uniform" : "non-uniform", placement.nodes ? "nodes" : "cells",
-      profile.sampling == Sampling::points ? "point values" : "cell averages");
+      field.sampling == Sampling::points ? "point values" : "cell averages");
+  reading.profile = profile_of(field);
   reading.notes = std::move(table.notes);
   return reading;
 }

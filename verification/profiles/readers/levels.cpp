@@ -26,8 +26,8 @@ void trust_exact_bed(Table& table, const Problem& problem) {
 /// A run that blows up swings, or ends in NaN. It does not sink a tenth of the domain, at an end.
 void refuse_buried_surface(const Table& table, const Column& h, const Problem& problem) {
   const std::vector<double>& x = table.position().values;
-  const double reach = (problem.x_max - problem.x_min) / 10;
-  for (const double end : {problem.x_min, problem.x_max}) {
+  const double reach = problem.domain.x.length() / 10;
+  for (const double end : {problem.domain.x.from, problem.domain.x.to}) {
     std::size_t near = 0;
     std::size_t buried = 0;
     for (std::size_t j = 0; j < x.size(); ++j) {

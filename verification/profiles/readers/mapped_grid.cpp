@@ -53,13 +53,13 @@ std::optional<Column> summed_edges(const Table& table, const Column& capacity,
     edges.values.push_back(edges.values.back() +
                            capacity.values[j] * (right.values[j] - left.values[j]));
   }
-  const double length = problem.x_max - problem.x_min;
+  const double length = problem.domain.x.length();
   const double interval = right.values.back() - left.values.front();
   const double sum = edges.values.back();
   edges.rounding = std::min(
       capacity.rounding * interval + (left.rounding / interval + 1e-12) * length, 1e-4 * length);
   if (!(std::abs(sum - length) <= edges.rounding)) return std::nullopt;
-  for (double& edge : edges.values) edge = problem.x_min + edge / sum * length;
+  for (double& edge : edges.values) edge = problem.domain.x.from + edge / sum * length;
   return edges;
 }
 
@@ -68,8 +68,7 @@ void set_edges(Table& table, Column edges, const Problem& problem) {
   for (const double jump : problem.jumps) {
     double& nearest = *std::ranges::min_element(edges.values, {},
                                                 [&](double edge) { return std::abs(edge - jump); });
-    if (std::abs(nearest - jump) <=
-        std::min(edges.rounding, 1e-6 * (problem.x_max - problem.x_min)))
+    if (std::abs(nearest - jump) <= std::min(edges.rounding, 1e-6 * problem.domain.x.length()))
       nearest = jump;
   }
   table.columns[Quantity::x_left] = {{edges.values.begin(), edges.values.end() - 1},
@@ -108,9 +107,9 @@ void map_clawpack_cells(Table& table, const Problem& problem, const Companions& 
     if (edges.values.size() == table.rows() + 1) {
       for (std::size_t j = 0; summed && j < edges.values.size(); ++j) {
         const double gap =
-            (edges.values[j] - edges.values[0]) - (summed->values[j] - problem.x_min);
+            (edges.values[j] - edges.values[0]) - (summed->values[j] - problem.domain.x.from);
         if (std::abs(gap) <=
-            2 * (edges.rounding + summed->rounding) + 1e-6 * (problem.x_max - problem.x_min))
+            2 * (edges.rounding + summed->rounding) + 1e-6 * problem.domain.x.length())
           continue;
         throw InputError(
             fmt::format("{}: {} and the capacity in fort.a disagree at edge {}; remove "

@@ -18,8 +18,8 @@ constexpr double kGapRatio = 1.9;
 /// whatever digits it shows. Far from the origin, as on a map, that could be more than a cell, so
 /// there it counts in full only if the positions are such numbers.
 double position_slack(const Column& x, const Problem& problem) {
-  const double size = std::max(std::abs(problem.x_min), std::abs(problem.x_max));
-  const double length = problem.x_max - problem.x_min;
+  const double size = std::max(std::abs(problem.domain.x.from), std::abs(problem.domain.x.to));
+  const double length = problem.domain.x.length();
   const bool is_single =
       size < std::numeric_limits<float>::max() && std::ranges::all_of(x.values, [&](double value) {
         return std::abs(value) <= 2 * size &&
@@ -35,8 +35,8 @@ class Placer {
   Placer(const Table& table, const Problem& problem)
       : table_(table),
         x_(table.position().values),
-        low_(problem.x_min),
-        high_(problem.x_max),
+        low_(problem.domain.x.from),
+        high_(problem.domain.x.to),
         jumps_(problem.jumps),
         slack_(position_slack(table.position(), problem)) {}
 

@@ -27,9 +27,9 @@ struct Reach {
 /// Reaches of about this length, of which none straddles a jump. Empty if one holds no point.
 std::vector<Reach> cut_reaches(const std::vector<double>& x, const Problem& problem,
                                double length) {
-  std::vector<double> ends{problem.x_min};
+  std::vector<double> ends{problem.domain.x.from};
   ends.insert(ends.end(), problem.jumps.begin(), problem.jumps.end());
-  ends.push_back(problem.x_max);
+  ends.push_back(problem.domain.x.to);
   std::vector<Reach> reaches;
   std::size_t row = 0;
   for (std::size_t piece = 0; piece + 1 < ends.size(); ++piece) {
@@ -41,7 +41,7 @@ std::vector<Reach> cut_reaches(const std::vector<double>& x, const Problem& prob
     };
     for (std::size_t k = 0; k < count; ++k) {
       Reach reach{edge(k), edge(k + 1), piece, row};
-      while (row < x.size() && (x[row] < reach.right || reach.right == problem.x_max)) ++row;
+      while (row < x.size() && (x[row] < reach.right || reach.right == problem.domain.x.to)) ++row;
       if (row == reach.begin) return {};
       reach.end = row;
       reaches.push_back(reach);
@@ -77,7 +77,7 @@ void level_lone_peaks(std::vector<double>& values) {
 
 }  // namespace
 
-Profile::Across average_over_reaches(Table& table, const Problem& problem) {
+Components average_over_reaches(Table& table, const Problem& problem) {
   // A mean over a shore is not level, and one over an eddy is at rest.
   if (problem.is_lake) {
     throw InputError(table.origin +
@@ -86,13 +86,13 @@ Profile::Across average_over_reaches(Table& table, const Problem& problem) {
   }
   const std::vector<double>& x = table.position().values;
   const auto [low, high] = std::ranges::minmax(table.columns.at(Quantity::y).values);
-  const double domain = problem.x_max - problem.x_min;
+  const double domain = problem.domain.x.length();
   const double share = domain / static_cast<double>(table.rows());
   // The side of a square that holds two points, as a pair of triangles does.
   double length = std::max(std::sqrt(2 * share * (high - low)), 2 * share);
   const double slack = table.position().rounding + 1e-6 * domain;
   std::vector<Reach> reaches;
-  if (x.front() >= problem.x_min - slack && x.back() <= problem.x_max + slack) {
+  if (x.front() >= problem.domain.x.from - slack && x.back() <= problem.domain.x.to + slack) {
     for (int tries = 0; tries < 8 && reaches.empty() && length < domain / 2;
          ++tries, length *= 1.25) {
       reaches = cut_reaches(x, problem, length);
@@ -102,13 +102,15 @@ Profile::Across average_over_reaches(Table& table, const Problem& problem) {
     throw InputError(
         fmt::format("{}: the domain contradicts the problem, or rows are missing: its {} scattered "
                     "points, from {:.12g} to {:.12g}, do not fill --domain {},{} evenly",
-                    table.origin, table.rows(), x.front(), x.back(), problem.x_min, problem.x_max));
+                    table.origin, table.rows(), x.front(), x.back(), problem.domain.x.from,
+                    problem.domain.x.to));
   }
   Groups groups{0};
   for (const Reach& reach : reaches) groups.push_back(reach.end);
-  Profile::Across across = measure_across(table, groups, problem);
-  level_lone_peaks(across.h);
-  level_lone_peaks(across.m);
+  Components across = measure_across(table, groups, problem);
+  for (auto& [component, values] : across) {
+    if (component != Component::my) level_lone_peaks(values.of_cell);
+  }
   std::map<Quantity, Column> columns;
   for (const Quantity quantity : {Quantity::h, Quantity::m, Quantity::b}) {
     if (!table.has(quantity)) continue;

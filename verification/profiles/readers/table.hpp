@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 #include "stepwell/verification/profiles/profile_file.hpp"
 #include "stepwell/verification/profiles/readers/columns.hpp"
 #include "stepwell/verification/profiles/readers/number.hpp"
@@ -190,10 +190,10 @@ void compare_bed(const Table& table, const Problem& problem, const std::vector<d
 /// Drops a column that may be the bed, unless it is the problem's, datum and all.
 void settle_doubtful_bed(Table& table, const Problem& problem, const std::vector<double>& x);
 
-/// Leaves one row for each cross-section, in increasing x, and tells `reading` what that hides. The
-/// table must hold h and m, and no u or v.
-void reduce_channel(Table& table, const Problem& problem, const std::string& along,
-                    Reading& reading);
+/// Leaves one row for each cross-section, in increasing x, and puts in `across` what that hides.
+/// The table must hold h and m, and no u or v.
+Crosswise reduce_channel(Table& table, const Problem& problem, const std::string& along,
+                         Components& across);
 
 /// The first row of each group, and then the number of rows.
 using Groups = std::vector<std::size_t>;
@@ -206,10 +206,10 @@ Crosswise measure_crosswise(const Table& table, const Groups& sections, const Pr
 
 /// For groups that will each become one cell, with their rows sorted by x. Throws InputError if the
 /// bed varies across the channel.
-Profile::Across measure_across(const Table& table, const Groups& groups, const Problem& problem);
+Components measure_across(const Table& table, const Groups& groups, const Problem& problem);
 
 /// For points that lie on no cross-sections, sorted by x: leaves their means over short reaches.
-Profile::Across average_over_reaches(Table& table, const Problem& problem);
+Components average_over_reaches(Table& table, const Problem& problem);
 
 /// Turns falling x round. Throws InputError if it neither rises nor falls, unless there is a y.
 void order_rows(Table& table);

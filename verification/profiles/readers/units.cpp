@@ -182,7 +182,7 @@ void convert_units(Table& table, const Problem& problem) {
   double length = 1;
   for (const auto& [quantity, unit] : table.units) {
     if (std::string_view(base_unit(quantity).text) == "m" &&
-        std::abs(problem.gravity * unit.size - 9.8) < 0.05) {
+        std::abs(problem.physics.gravity * unit.size - 9.8) < 0.05) {
       length = unit.size;
     }
   }

@@ -89,7 +89,7 @@ TEST(Across, WeighsClawpacksCellsByArea) {
 
 TEST(Across, ABedThatVariesIsRefusedButNotOneThatSlopes) {
   Problem sloping = pose(small_case());
-  sloping.bed = [](double x) { return (x < 0 ? 0 : 1) + std::sin(x) / 5; };
+  sloping.bed = [](Position at) { return (at.x < 0 ? 0 : 1) + std::sin(at.x) / 5; };
   const auto cambered = [](double /*x*/, double y) { return (y - 0.5) / 5; };
   for (const Points points : {Points::grid, Points::scattered, Points::triangles}) {
     for (const Problem& problem : {pose(small_case()), sloping}) {

@@ -59,8 +59,8 @@ TEST(MappedGrid, TakesTheFileThatGridDataNames) {
 
 TEST(MappedGrid, CountsEvenIfTheHeaderFitsTheDomain) {
   Problem problem = pose(small_case());
-  problem.x_min = 0;
-  problem.x_max = 1;
+  problem.domain.x.from = 0;
+  problem.domain.x.to = 1;
   problem.jumps = problem.steps = {0.5};
   const char* edges = "5\n0.000\n0.375\n0.500\n0.625\n1.000\n";
   EXPECT_EQ(read_beside({.cell_edges = edges}, problem).profile.width[0], 0.375);

@@ -90,6 +90,54 @@ TEST(Verdict, AMistypedStateIsNamedHoweverSlowTheWaves) {
   }
 }
 
+TEST(Verdict, AnotherProblemIsTheSolversFaultOnlyIfTheProblemIsCertain) {
+  const Case posed = load_case("stoker");
+  Case late = posed;
+  late.time = oracle::Decimal::from_double(0.9 * posed.time.value());
+  const Assessment unsure = assess(posed, smeared(late));
+  EXPECT_EQ(unsure.verdict, Verdict::inconclusive);
+  EXPECT_EQ(unsure.doubt, Doubt::other_problem);
+  const Assessment sure =
+      detail::assess(posed, smeared(late), kDefaultTolerance, {.problem_is_certain = true});
+  EXPECT_EQ(sure.verdict, Verdict::wrong_limit);
+  EXPECT_EQ(sure.doubt, Doubt::none);
+}
+
+TEST(Verdict, AChannelIsConvictedForWhatVariesAcrossItUnlessThatShrinks) {
+  const Case posed = load_case("stoker");
+  for (const auto part : {&Profile::Across::h, &Profile::Across::m, &Profile::Across::discharge}) {
+    const auto varying = [&](double order) {
+      return smeared(posed, [&](Profile& profile) {
+        (profile.across.*part)
+            .assign(profile.cells(),
+                    2e-4 * std::pow(400 / static_cast<double>(profile.cells()), order));
+      });
+    };
+    const Assessment stays = assess(posed, varying(0));
+    EXPECT_EQ(stays.verdict, Verdict::wrong_limit);
+    EXPECT_THAT(stays.reason, HasSubstr("varies across the channel"));
+    EXPECT_NEAR(stays.evidence->regions.front().offset.value, 2e-4, 1e-15);
+    EXPECT_EQ(assess(posed, varying(0.5)).reason, assess(posed, smeared(posed)).reason);
+    // With too few meshes for a verdict, it is named unless it is seen to shrink.
+    EXPECT_THAT(assess(posed, std::span<const Profile>(varying(1)).first(1)).reason,
+                HasSubstr("a fault"));
+    EXPECT_THAT(assess(posed, std::span<const Profile>(varying(0)).first(2)).reason,
+                HasSubstr("a fault"));
+    EXPECT_THAT(assess(posed, std::span<const Profile>(varying(1)).first(2)).reason,
+                testing::Not(HasSubstr("a fault")));
+  }
+}
+
+TEST(Verdict, WeakWavesAreJudgedByTheirOwnSize) {
+  const Case posed = make_case({}, {{"--left", "h=1.001"}, {"--right", "h=1"}});
+  const Spoil raise = [](Profile& profile) {
+    for (std::size_t j = 0; j < profile.cells(); ++j)
+      profile.states[j].h += std::abs(profile.x[j]) < 2 ? 5e-5 : 0;
+  };
+  EXPECT_EQ(assess(posed, smeared(posed)).verdict, Verdict::converges);
+  EXPECT_EQ(assess(posed, smeared(posed, raise)).verdict, Verdict::wrong_limit);
+}
+
 TEST(BestFit, FindsTheGammaOfExactProfilesToItsSixDecimals) {
   const Case posed = load_case("subcritical");
   Case source = posed;
@@ -179,8 +227,8 @@ TEST(Verdict, AnInconclusiveOneNamesCellsThatDecide) {
   for (int round = 0; round < 3; ++round) {
     const Assessment assessment = run_study(study).assessment;
     if (assessment.verdict != Verdict::inconclusive) break;
-    const std::size_t cells =
-        std::stoul(assessment.reason.substr(assessment.reason.find("about ") + 6));
+    const std::size_t cells = assessment.deciding_cells;
+    EXPECT_THAT(assessment.reason, HasSubstr("about " + std::to_string(cells)));
     ASSERT_GT(cells, study.cells.back());
     study.cells = {cells / 8, cells / 4, cells / 2, cells};
   }

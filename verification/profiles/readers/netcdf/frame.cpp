@@ -19,8 +19,10 @@ bool is_initial(const Profile& profile, const Problem& problem) {
   for (std::size_t j = 0; j < profile.cells(); ++j) {
     const auto holds = [&](double State<double>::*part, double scale) {
       const auto at = [&](double share) {
-        return problem.initial(std::clamp(profile.x[j] + share * profile.width[j], problem.x_min,
-                                          problem.x_max)).*
+        return problem
+                   .initial(std::clamp(profile.x[j] + share * profile.width[j],
+                                       problem.domain.x.from, problem.domain.x.to))
+                   .along_x().*
                part;
       };
       const auto [low, high] = std::minmax({at(-0.51), at(0), at(0.51)});
@@ -30,7 +32,7 @@ bool is_initial(const Profile& profile, const Problem& problem) {
     const auto [h, m] = profile.states[j];
     if (!holds(&State<double>::h, h) ||
         (profile.has_discharge &&
-         !holds(&State<double>::m, std::abs(m) + h * std::sqrt(problem.gravity * h))))
+         !holds(&State<double>::m, std::abs(m) + h * std::sqrt(problem.physics.gravity * h))))
       return false;
   }
   return true;
@@ -159,7 +161,7 @@ class FrameReader {
     std::vector<double>& places = table.columns[*recognise(width_->name)].values;
     for (std::size_t row = 0; row < rows_; ++row) {
       const auto index = static_cast<double>(row / stride % length);
-      places.push_back(problem_.x_max + (index + 1) * (problem_.x_max - problem_.x_min));
+      places.push_back(problem_.domain.x.to + (index + 1) * problem_.domain.x.length());
     }
   }
 

@@ -26,7 +26,8 @@ class GapSettler {
     if (table.has(Quantity::y)) axes_.push_back(Quantity::y);
     std::ranges::stable_sort(axes_, {}, [&](Quantity axis) {
       const auto [low, high] = std::ranges::minmax(table.columns.at(axis).values);
-      const double misfit = std::abs(low - problem.x_min) + std::abs(high - problem.x_max);
+      const double misfit =
+          std::abs(low - problem.domain.x.from) + std::abs(high - problem.domain.x.to);
       return std::isnan(misfit) ? HUGE_VAL : misfit;
     });
     for (std::size_t row = 0; row < table.rows(); ++row) deepest_ = std::max(deepest_, depth(row));
@@ -61,7 +62,7 @@ class GapSettler {
     return table_.columns.at(axes_[0]).values[row];
   }
   [[nodiscard]] bool is_inside(std::size_t row) const {
-    return problem_.x_min <= place(row) && place(row) <= problem_.x_max;
+    return problem_.domain.x.from <= place(row) && place(row) <= problem_.domain.x.to;
   }
 
   /// What the level is where there is no water.
@@ -104,14 +105,14 @@ class GapSettler {
     if (rows.empty() || !(deepest_ > 0)) return;
     const std::vector<ExactSolution> solutions = problem_.solve();
     const auto is_under = [&](double limit, double near) {
-      const double x = std::clamp(near, problem_.x_min, problem_.x_max);
+      const double x = std::clamp(near, problem_.domain.x.from, problem_.domain.x.to);
       return std::ranges::any_of(
           solutions, [&](const ExactSolution& exact) { return exact.mean(x, x).h <= limit; });
     };
     const auto land =
         std::ranges::count_if(inside, [&](std::size_t row) { return is_under(0, place(row)); });
     // A coarse mesh puts a shore a cell or two from its place, and a front lags in thin water.
-    const double reach = (problem_.x_max - problem_.x_min) / 20;
+    const double reach = problem_.domain.x.length() / 20;
     const auto is_land = [&](std::size_t row) {
       const double x = place(row);
       return is_under(0, x - reach) || is_under(0, x + reach) || is_under(0, x) ||

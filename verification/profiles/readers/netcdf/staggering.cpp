@@ -155,7 +155,7 @@ std::vector<Dimension> move_to_centres(const File& file, const Selection& select
                          : is_renamed     ? centres
                                           : faces_between(centres, own->length);
     const bool is_lengthwise = middles != nullptr && std::abs(centres.back() - centres.front()) >
-                                                         (problem.x_max - problem.x_min) / 2;
+                                                         problem.domain.x.length() / 2;
     const std::vector<Stencil> stencils =
         stencils_of(centres, faces, is_lengthwise && faces != centres ? problem.steps : Places{});
     if (stencils.empty() || (is_renamed && replaced.empty() && lacking.empty())) {
