@@ -67,7 +67,7 @@ Budget budget_of(const Runner& runner, const Instance& instance, const Profile& 
     budget.gained += (j < profile.cells() ? profile.width[j] * profile.states[j].*part : 0) -
                      (j < instance.cells ? start.mesh.width(j) * start.initial[j].*part : 0);
   }
-  if (problem.left.kind == BoundaryKind::wall) return budget;
+  if (problem.ends.left.kind == BoundaryKind::wall) return budget;
   for (const auto& [first, last, inward] :
        {std::tuple{start.initial.front(), profile.states.front(), 1},
         {start.initial.back(), profile.states.back(), -1}}) {

@@ -77,7 +77,7 @@ Floors Allowance::floors(const WindowSums& sums, double rounding) {
   const double mean = (sums.shift + sums.lag) / sums.size + rounding;
   // The one cell inside a sharp shock is off by up to half the jump, as its place has it.
   const double shock = sums.variation / sums.size;
-  return {mean, mean + shock / 2, mean + shock + rounding};
+  return {mean, mean + shock / 2, mean + shock + rounding, (2 * sums.jump + sums.lag) / sums.size + 2 * rounding};
 }
 
 Allowance allow(const Comparison& compared, const Measurements& measured) {

@@ -119,8 +119,9 @@ class Rules {
     const std::optional<Region> worst = worst_region(problem_.domain, errors);
     if (!worst) return std::nullopt;
     const double least = tolerance_ * errors.scale;
-    return Stall{*worst, order,
-                 worst->offset.uncertainty > least || fine.value > kNegligibleL1 * least};
+    return Stall{
+        *worst, order,
+        worst->offset.uncertainty > least || fine.value > kNegligibleL1 * least};
   }
 
   /// In steady flow m is level. Whether its spread could be all that is wrong.

@@ -90,18 +90,23 @@ Trends trends_of(const WindowErrors& errors, const History& sums, double toleran
           std::ranges::adjacent_find(sizes, stops_growing) == sizes.end()};
 }
 
-/// With the mean error's limit, from the steadier of its two trends, or the size of its swings.
+/// The mean error's limit, from the steadier of its two trends.
+Estimate limit_of(const WindowErrors& errors, const History& sums) {
+  const Trends both = trends_of(errors, sums, 0);
+  const Trend& best = both.cancelled.change < both.mean.change ? both.cancelled : both.mean;
+  return {best.error, kHalfOrderTail * best.change + errors.rounding + kRunRounding * errors.scale};
+}
+
 Region region_of(const Lattice& lattice, const WindowErrors& errors, const Group& group,
                  bool settles) {
-  const Trends both = trends_of(errors, history_of(errors, group), 0);
-  const Trend& best = both.cancelled.change < both.mean.change ? both.cancelled : both.mean;
-  const Estimate limit{
-      best.error, kHalfOrderTail * best.change + errors.rounding + kRunRounding * errors.scale};
+  const History sums = history_of(errors, group);
+  const WindowSums& last = sums.back();
   const auto [x, y] = lattice.box(group);
   return {x.from,
           x.to,
           name(errors.component, lattice.domain.dimensions()),
-          settles ? limit : Estimate{both.mean.error, both.size.error},
+          settles ? limit_of(errors, sums)
+                  : Estimate{last.error / last.size, last.absolute_error / last.size},
           settles,
           y ? y->from : NAN,
           y ? y->to : NAN};
@@ -195,7 +200,7 @@ class Search {
       // One leap may be a limiter's chance. Growth on each mesh counts from far less.
       const auto earlier = errors_.meshes.rbegin();
       const bool is_steady = roughness(earlier[1], k) > kGrowth * roughness(earlier[2], k);
-      const double floor = Allowance::floors(errors_.meshes.back()[k], errors_.rounding).roughness +
+      const double floor = Allowance::floors(errors_.meshes.back()[k], errors_.rounding).stall +
                            ((is_steady ? kRippleTolerances : 1) * tolerance_ +
                             kAboveRounding * allowed_.run_rounding) *
                                errors_.scale;
@@ -296,7 +301,7 @@ std::optional<Region> worst_region(const Domain& domain, const WindowErrors& err
   std::vector<double> excess;
   for (const WindowSums& sums : errors.meshes.back())
     excess.push_back(std::max(
-        0.0, sums.absolute_error / sums.size - Allowance::floors(sums, errors.rounding).size));
+        0.0, sums.absolute_error / sums.size - Allowance::floors(sums, errors.rounding).stall));
   const std::vector<Group> groups = groups_of(
       {domain}, excess,
       [&](std::size_t seed, std::size_t k) { return is_same_offset(excess[seed], excess[k]); });
@@ -305,10 +310,9 @@ std::optional<Region> worst_region(const Domain& domain, const WindowErrors& err
 }
 
 Estimate surplus(const WindowErrors& errors) {
-  const Group all = every_window(errors);
-  const Estimate mean = region_of({}, errors, all, true).offset;
-  const double size = history_of(errors, all).back().size;
-  return {mean.value * size, mean.uncertainty * size};
+  const History whole = history_of(errors, every_window(errors));
+  const Estimate mean = limit_of(errors, whole);
+  return {mean.value * whole.back().size, mean.uncertainty * whole.back().size};
 }
 
 Domain place_of(const Region& region) {

@@ -79,12 +79,14 @@ struct Floors {
   double mean = 0;
   double size = 0;
   double roughness = 0;
+  double stall = 0;  ///< of an error that is already known not to fall, whose smooth part is gone
 };
 
 struct Allowance {
   std::vector<Margin> margins{};
   std::array<double, 2> step_flux{};  ///< on each side, for waves that have not left the step
   double run_rounding = 0;            ///< of the solver's arithmetic, as a share of the scale
+  
 
   static Floors floors(const WindowSums& sums, double rounding);
 };

@@ -91,6 +91,7 @@ void WindowSums::add(const WindowSums& other, double weight) {
   roughness += weight * other.roughness;
   exact += weight * other.exact;
   variation += weight * other.variation;
+  jump += weight * other.jump;
   shift += weight * other.shift;
   lag += weight * other.lag;
 }
@@ -136,7 +137,9 @@ std::map<Component, Windows> sum_windows(const Problem& problem, const ExactSolu
           .size = 1, .error = error, .absolute_error = std::abs(error), .exact = truth(j)};
       for (const auto& [before, after] : beside) {
         cell.roughness = std::max(cell.roughness, std::abs(error - found[before] + truth(before)));
-        cell.variation += std::abs(truth(after) - truth(before)) / 2;
+        const double change = std::abs(truth(after) - truth(before)) / 2;
+        cell.variation += change;
+        cell.jump += std::min(change, std::abs(truth(after) - 2 * truth(j) + truth(before)));
       }
       cell.shift = std::max(kLeastShift, moved / cells.size[j]) * cell.variation;
       cell.lag = lags ? cell.absolute_error : 0;

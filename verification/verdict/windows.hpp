@@ -31,8 +31,9 @@ struct WindowSums {
   double roughness = 0;  ///< how far the error changes from each cell to the next
   double exact = 0;
   double variation = 0;  ///< how far the exact value changes across a cell
-  double shift = 0;      ///< the error that the mesh's placing of a jump explains
-  double lag = 0;        ///< the error in thin water that the field has not yet reached
+  double jump = 0;  ///< the part of that which is not smooth
+  double shift = 0;  ///< the error that the mesh's placing of a jump explains
+  double lag = 0;    ///< the error in thin water that the field has not yet reached
 
   void add(const WindowSums& other, double weight = 1);
 };

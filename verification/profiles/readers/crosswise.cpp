@@ -11,14 +11,14 @@
 namespace stepwell::readers::detail {
 namespace {
 
-using Values = std::span<const double>;
+using Numbers = std::span<const double>;
 
-Values group_of(const std::vector<double>& values, const Groups& groups, std::size_t k) {
-  return Values(values).subspan(groups[k], groups[k + 1] - groups[k]);
+Numbers group_of(const std::vector<double>& values, const Groups& groups, std::size_t k) {
+  return Numbers(values).subspan(groups[k], groups[k + 1] - groups[k]);
 }
 
 /// Of the values that are numbers.
-double range_of(Values values) {
+double range_of(Numbers values) {
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
   for (const double value : values) {
@@ -30,7 +30,7 @@ double range_of(Values values) {
 
 /// How far values in increasing x are from only rising or only falling. Up to a crest, no flow that
 /// depends on x alone has any of this, however steep or curved it is.
-double backtracking(Values x, Values values) {
+double backtracking(Numbers x, Numbers values) {
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
   double rise = 0;
@@ -49,7 +49,7 @@ double backtracking(Values x, Values values) {
 }
 
 /// The mean distance of values from their straight line in x, which is their mean if x is one.
-double distance_from_line(Values x, Values values, Values weights) {
+double distance_from_line(Numbers x, Numbers values, Numbers weights) {
   double total = 0;
   for (const double weight : weights) total += weight;
   const auto mean = [&](const auto& term) {
@@ -72,8 +72,8 @@ std::vector<double> variation(const Table& table, Quantity quantity, const Group
                               const std::vector<double>& weights) {
   std::vector<double> result;
   for (std::size_t k = 0; k + 1 < groups.size(); ++k) {
-    const Values x = group_of(table.columns.at(Quantity::x).values, groups, k);
-    const Values values = group_of(table.columns.at(quantity).values, groups, k);
+    const Numbers x = group_of(table.columns.at(Quantity::x).values, groups, k);
+    const Numbers values = group_of(table.columns.at(quantity).values, groups, k);
     result.push_back(std::min(distance_from_line(x, values, group_of(weights, groups, k)),
                               backtracking(x, values)));
   }
@@ -91,7 +91,7 @@ void refuse_uneven_bed(const Table& table, const Groups& groups, const Problem& 
     return problem.bed(std::clamp(place, problem.domain.x.from, problem.domain.x.to));
   });
   for (std::size_t k = 0; k + 1 < groups.size(); ++k) {
-    const Values own = group_of(bed.values, groups, k);
+    const Numbers own = group_of(bed.values, groups, k);
     const double uneven = backtracking(group_of(x, groups, k), own);
     const std::size_t from = groups[std::max<std::size_t>(k, 1) - 1];
     const std::size_t to = groups[std::min(k + 2, groups.size() - 1)];
@@ -99,7 +99,7 @@ void refuse_uneven_bed(const Table& table, const Groups& groups, const Problem& 
     for (const double value : own) height = std::max(height, std::abs(value));
     // Equal values may print one unit apart, and may have been held in single precision.
     if (uneven <= 2.5 * bed.rounding + 3e-7 * height +
-                      range_of(Values(exact).subspan(from, to - from)) +
+                      range_of(Numbers(exact).subspan(from, to - from)) +
                       stepwell::detail::kRunRounding * problem.domain.x.length()) {
       continue;
     }

@@ -50,9 +50,10 @@ Fit fit_factor(const std::vector<Balance>& cells) {
 /// Over the problem's own: the time by mass, the time by momentum, and g by momentum.
 enum Factor : std::size_t { by_mass, by_momentum, of_gravity, kFactors };
 
-std::array<Fit, kFactors> read_side(const SideOfStep& layout, const Profile& profile, int outward) {
-  const double step_at = layout.step_at;
-  const double time = outward * layout.time;
+std::array<Fit, kFactors> read_side(const SideOfStep& side, const Profile& profile) {
+  const int outward = side.outward;
+  const double step_at = side.step_at;
+  const double time = outward * side.time;
   const auto inward = [&](std::size_t k) { return outward < 0 ? k : profile.cells() - 1 - k; };
   const auto advection = [](const State<double>& state) { return physical_flux(state, 0.0).m; };
   const State<double> end = profile.states[inward(0)];
@@ -67,7 +68,7 @@ std::array<Fit, kFactors> read_side(const SideOfStep& layout, const Profile& pro
     const State<double> content{beyond.h + reach * (state.h - end.h),
                                 beyond.m + reach * (state.m - end.m)};
     const double carried = time * (advection(state) - advection(end));
-    const double pushed = time * layout.gravity * (state.h * state.h - end.h * end.h) / 2;
+    const double pushed = time * side.gravity * (state.h * state.h - end.h * end.h) / 2;
     laws[by_mass].push_back({width, content.h, time * (state.m - end.m)});
     laws[by_momentum].push_back({width, content.m, carried + pushed});
     laws[of_gravity].push_back({width, content.m - carried, pushed});
@@ -108,25 +109,29 @@ std::optional<double> agreed(const std::vector<Estimate>& factors) {
 
 }  // namespace
 
-Conservation read_conservation(const SideOfStep& layout, const oracle::Solution<double>& exact,
-                               Ladder ladder, double tolerance) {
+Conservation read_conservation(const std::array<SideOfStep, 2>& sides,
+                               const oracle::Solution<double>& exact, Ladder ladder,
+                               double tolerance) {
   ladder = ladder.last(std::min(ladder.size(), kTrendMeshes));
+  const SideOfStep& layout = sides[0];
   double speed = 0;
   for (const State<double>& state : ladder.back()->states)
     speed = std::max(speed, signal_speed(state, exact.gravity));
   const double smear =
       std::sqrt(speed * layout.time * width_at_step(*ladder.back(), layout.step_at));
   std::array<std::vector<Estimate>, kFactors> factors;
-  for (const int outward : {-1, 1}) {
+  for (const SideOfStep& side : sides) {
     // Waves that stay near the step, or that only a wrong limit has, need not depend on x/t alone.
+    // Those that have left the domain leave nothing to read.
     const auto has_left = [&](const oracle::Wave<double>& wave) {
-      return std::max(outward * wave.slowest, outward * wave.fastest) * layout.time >
-             kLeastTravel * smear;
+      const auto [tail, head] =
+          std::minmax({side.outward * wave.slowest, side.outward * wave.fastest});
+      return head * side.time > kLeastTravel * smear && tail * side.time < side.room;
     };
     if (std::ranges::none_of(exact.waves, has_left)) continue;
     std::array<std::vector<Fit>, kFactors> fits;
     for (const Profile* profile : ladder) {
-      const std::array<Fit, kFactors> read = read_side(layout, *profile, outward);
+      const std::array<Fit, kFactors> read = read_side(side, *profile);
       for (std::size_t k = 0; k < kFactors; ++k) fits[k].push_back(read[k]);
     }
     for (std::size_t k = 0; k < kFactors; ++k) {

@@ -17,8 +17,9 @@ struct Conservation {
 };
 
 /// One mesh is enough to show an error of a few per cent.
-Conservation read_conservation(const SideOfStep& layout, const oracle::Solution<double>& exact,
-                               Ladder ladder, double tolerance);
+Conservation read_conservation(const std::array<SideOfStep, 2>& sides,
+                               const oracle::Solution<double>& exact, Ladder ladder,
+                               double tolerance);
 
 /// An end that no signal from the step can have come near. It must hold the problem's own state.
 struct QuietEnd {

@@ -144,7 +144,8 @@ StepEvidence measure_step(const Case& posed, const oracle::Solution<double>& exa
   step.spike = measure_spike(ladder, layout.step_at, step.discharge);
   step.width = width_at_step(finest, layout.step_at);
   step.layer_drift = layer_drift(layout, ladder);
-  if (step.has_discharge) step.conservation = read_conservation(layout, exact, ladder, tolerance);
+  if (step.has_discharge)
+    step.conservation = read_conservation(step.sides, exact, ladder, tolerance);
   return step;
 }
 

@@ -40,7 +40,8 @@ TEST(Windows, HoldTheIntegralsUnderTheirTents) {
       EXPECT_NEAR(sums.absolute_error, std::abs(error) * length, 1e-13) << k;
       EXPECT_NEAR(sums.roughness, 0, 1e-13) << k;
       if (k <= 1 || k + 1 >= kWindows) continue;  // an end cell has one neighbour
-      EXPECT_NEAR(sums.variation, slope / kCells * length, 1e-13) << k;
+      EXPECT_NEAR(sums.shift, calibrated::kLeastShift * slope / kCells * length, 1e-13) << k;
+      EXPECT_NEAR(sums.jump, 0, 1e-13) << k;
     }
   }
 }
@@ -70,7 +71,7 @@ TEST(Windows, InThePlaneHoldTheirAreasAndSeeRoughnessAlongEitherAxis) {
     const WindowSums& inner = windows.at(5 * (kWindows + 1) + 7);
     EXPECT_NEAR(inner.size, 1.0 / kWindows / kWindows, 1e-15);
     EXPECT_NEAR(inner.roughness / inner.size, 0.02, 1e-12);
-    EXPECT_NEAR(inner.variation / inner.size, 1.0 / 96, 1e-12);
+    EXPECT_NEAR(inner.shift / inner.size, calibrated::kLeastShift / 96, 1e-12);
     const Windows wide = widened({square}, windows);
     EXPECT_NEAR(wide.at(0).size, 1.0 / kWindows / kWindows, 1e-15);  // a quarter of its tent
     EXPECT_NEAR(wide.at(30).size, 4.0 / kWindows / kWindows, 1e-15);

@@ -62,7 +62,7 @@ std::string record_of(const std::string& flags, const Solver& solver,
     const std::vector<std::string> words = split(text, ' ');
     std::map<std::string, std::string> given;
     for (std::size_t k = 1; k + 1 < words.size(); k += 2) given[words[k]] = words[k + 1];
-    return make_case(words[0], given);
+    return make_case(words[0] == "-" ? std::nullopt : std::optional(words[0]), given);
   };
   const Case posed = case_of(flags);
   std::vector<Profile> profiles;
@@ -86,8 +86,8 @@ std::string whole_record() {
   const auto faulty = [](Fault fault, std::size_t design = 2) {
     return stand_in_solver(with_fault(sound_stand_ins()[design], fault));
   };
-  const std::string wet = "stoker --left h=1 --right h=0.3 --domain -8,8 --step-at 0 --time 1";
-  const std::string dry = "stoker --left h=1 --right h=0 --domain -8,8 --step-at 0 --time 1";
+  const std::string wet = "- --left h=1 --right h=0.3 --domain -8,8";
+  const std::string dry = "- --left h=1 --right h=0 --domain -8,8";
   std::string text;
   for (const char* name :
        {"dam-break", "1r-2r-0", "1s-0-2s", "transonic-1s-0r-2s", "standing-jump", "three-solutions",
@@ -97,7 +97,7 @@ std::string whole_record() {
   }
   text += record_of("dam-break --step-at 0.013", scheme("clxf"), {150, 250, 420});
   text += record_of("1r-0-2r", scheme("lxf"), four) + record_of("1s-2s-0", scheme("wblxf"), four);
-  text += record_of("1s-0-2s --left h=0.86,Fr=0.88 --right h=1.29,b=0.28,Fr=-1.57 --domain -6,6",
+  text += record_of("- --left h=0.86,Fr=0.88 --right h=1.29,b=0.28,Fr=-1.57 --domain -6,6",
                     scheme("clxf-both"), four);
   for (const Fault fault : faults(Fault::growing_ripples)) {
     const bool is_dry = fault == Fault::dry_cut_off || fault == Fault::depth_floor ||
@@ -128,7 +128,9 @@ std::string whole_record() {
       record_of("bump-subcritical --time 1", scheme("hr"), coarse, {}, " --parameters discharge=4");
   text += record_of("macdonald-supercritical --time 200", faulty(Fault::friction_exponent), coarse);
   for (const char* name : {"lxf", "hr", "step-godunov"})
-    text += record_of("bump-subcritical --time 3 --bed 0:0;9:0.1", scheme(name), four);
+    text +=
+        record_of("- --kind steady --parameters discharge=1,tail_depth=1 --bed -5:0;0:0.2 --time 3",
+                  scheme(name), four);
   return text;
 }
 

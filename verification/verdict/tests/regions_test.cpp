@@ -138,12 +138,24 @@ TEST(Ripples, ThatGrowNeverConvergeThoughTheErrorAsAWholeFalls) {
             Verdict::converges);
 }
 
+TEST(Ripples, AreSeenOnASmoothSlopeThatChangesMoreFromCellToCell) {
+  const Assessment found = judge_made_up(
+      1, [](Position at) { return Water{0.5 + at.x / 2}; }, {200, 400, 800, 1600},
+      [](double cells) {
+        return [=](Position at) {
+          return Water{(cells > 500 ? 2e-4 : 1e-2 / cells) * bump(at.x) * zigzag(at.x, cells)};
+        };
+      });
+  EXPECT_EQ(found.verdict, Verdict::inconclusive);
+  EXPECT_THAT(found.reason, HasSubstr("the error stalls"));
+}
+
 TEST(Plane, AnOrderComesFromTheSpacingAndAnOffsetHasAPlaceAndAComponent) {
   const auto judged = [](double offset) {
     return judge_made_up(2, level, {24, 48, 96, 192}, [=](double columns) {
       return [=](Position at) {
         return Water{std::sin(5 * at.x + at.y) / columns / columns, 0,
-                     offset * bump(at.x) * bump(at.y + 0.5)};
+                     offset * (at.x > 0.5 && at.y > 1.0 / 6 && at.y < 0.5)};
       };
     });
   };
@@ -154,9 +166,9 @@ TEST(Plane, AnOrderComesFromTheSpacingAndAnOffsetHasAPlaceAndAComponent) {
   ASSERT_EQ(faulty.verdict, Verdict::wrong_limit);
   const Region& region = faulty.evidence->regions.front();
   EXPECT_EQ(region.quantity, "my");
-  EXPECT_NEAR(region.x_from, 0.6, 2.0 / 48);  // a coarse cell spans two windows
-  EXPECT_NEAR(region.y_from, 0.1, 2.0 / 48);
-  EXPECT_NEAR(region.y_to, 0.3, 2.0 / 48);
+  EXPECT_NEAR(region.x_from, 0.5, 1.0 / 48);
+  EXPECT_NEAR(region.y_from, 1.0 / 6, 1.0 / 48);
+  EXPECT_NEAR(region.y_to, 0.5, 1.0 / 48);
 }
 
 }  // namespace

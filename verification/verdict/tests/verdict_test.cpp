@@ -91,7 +91,7 @@ TEST(Verdict, AMistypedStateIsNamedHoweverSlowTheWaves) {
 }
 
 TEST(Verdict, AnotherProblemIsTheSolversFaultOnlyIfTheProblemIsCertain) {
-  const Case posed = load_case("stoker");
+  const Case posed = make_case({}, {{"--left", "h=1"}, {"--right", "h=0.3"}});
   Case late = posed;
   late.time = oracle::Decimal::from_double(0.9 * posed.time.value());
   const Assessment unsure = assess(posed, smeared(late));
@@ -104,19 +104,19 @@ TEST(Verdict, AnotherProblemIsTheSolversFaultOnlyIfTheProblemIsCertain) {
 }
 
 TEST(Verdict, AChannelIsConvictedForWhatVariesAcrossItUnlessThatShrinks) {
-  const Case posed = load_case("stoker");
+  const Case posed = make_case({}, {{"--left", "h=1"}, {"--right", "h=0.3"}});
   for (const auto part : {&Profile::Across::h, &Profile::Across::m, &Profile::Across::discharge}) {
     const auto varying = [&](double order) {
       return smeared(posed, [&](Profile& profile) {
         (profile.across.*part)
             .assign(profile.cells(),
-                    2e-4 * std::pow(400 / static_cast<double>(profile.cells()), order));
+                    0.01 * std::pow(400 / static_cast<double>(profile.cells()), order));
       });
     };
     const Assessment stays = assess(posed, varying(0));
     EXPECT_EQ(stays.verdict, Verdict::wrong_limit);
     EXPECT_THAT(stays.reason, HasSubstr("varies across the channel"));
-    EXPECT_NEAR(stays.evidence->regions.front().offset.value, 2e-4, 1e-15);
+    EXPECT_NEAR(stays.evidence->regions.front().offset.value, 0.01, 1e-13);
     EXPECT_EQ(assess(posed, varying(0.5)).reason, assess(posed, smeared(posed)).reason);
     // With too few meshes for a verdict, it is named unless it is seen to shrink.
     EXPECT_THAT(assess(posed, std::span<const Profile>(varying(1)).first(1)).reason,
@@ -342,6 +342,9 @@ TEST(Verdict, ReflectionsFromTheEndsAreNotBlamedOnTheStep) {
   posed.time = oracle::Decimal::parse("8");
   const Study study{posed, scheme_solver(scheme_named("clxf")), {100, 200, 400, 800}};
   EXPECT_NE(run_study(study).assessment.verdict, Verdict::wrong_limit);
+  // Nor do the remains of waves that have left tell the time.
+  const Solver exact_at_step = scheme_solver(scheme_named("step-godunov"));
+  EXPECT_FALSE(run_study({posed, exact_at_step, study.cells}).assessment.evidence->other_time);
 }
 
 TEST(Norms, WeighEachCellByItsWidth) {
