@@ -41,7 +41,8 @@ Assessment assess_runs(Runner& runner, const Instance& instance, bool refines = 
   const auto run = [&](std::size_t count) { runner.run(instance.problem, count); };
   Assessment assessment;
   detail::refine_until(cells, refines ? SIZE_MAX : 0, run, [&] {
-    assessment = detail::assess(instance.problem, runner.profiles, kDefaultTolerance, {true});
+    assessment = detail::assess(instance.problem, runner.profiles, kDefaultTolerance,
+                                {.began_exact = true, .problem_is_certain = true});
     if (assessment.verdict == Verdict::wrong_limit) return cells.back() > instance.cells;
     return assessment.verdict != Verdict::inconclusive ||
            updates_of(instance.problem, 2 * cells.back()) >= costliest;
@@ -67,6 +68,7 @@ Judgement judgement_of(const Assessment& assessment, const Instance& instance,
     return {hidden <= most_hidden ? Grade::pass : Grade::inconclusive, 0, kDefaultTolerance,
             fmt::format("an offset of {:.2g}% could still hide", 100 * hidden)};
   }
+  if (assessment.evidence->regions.empty()) return {Grade::fail, {}, {}, assessment.reason};
   const Region& worst = assessment.evidence->regions.front();
   const State<double> scale = size_of(finest.states, instance.problem.problem.gravity.value());
   const double offset = worst.settles ? std::abs(worst.offset.value) : worst.offset.uncertainty;
@@ -84,7 +86,7 @@ Judgement measure_entropy(Runner& runner, const Instance& instance) {
   Judgement judgement =
       judgement_of(assessment, instance, runner.profiles.back(), kMostHiddenAtSonicPoint);
   if (judgement.status != Grade::fail ||
-      judgement.note.find("entropy condition") != std::string::npos)
+      (assessment.evidence && assessment.evidence->has_expansion_shock))
     return judgement;
   // No such shock shows. The sonic point is to blame only if a slow flow is not wrong too.
   const std::vector<Profile> shown = std::exchange(runner.profiles, {});

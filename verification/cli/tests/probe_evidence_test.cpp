@@ -119,7 +119,7 @@ TEST_F(ProbeEvidence, AProbeThatDecidedNothingFailsInEveryForm) {
 TEST_F(ProbeEvidence, ACapOnTheSpeedFailsOnEverySeed) {
   write("solver", STEPWELL_STAND_IN " 2 stored-speed-cap \"$@\"");
   for (const char* seed : {"1", "2", "3", "4", "5", "6"})
-    expect_all(fmt::format("uniform-flow' --seed '{}", seed), "fail");
+    expect_all(fmt::format("uniform-flow,limit-supercritical' --seed '{}", seed), "fail");
 }
 
 TEST_F(ProbeEvidence, AShrunkFailureKeepsItsChecksSubject) {
