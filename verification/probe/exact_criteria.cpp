@@ -94,7 +94,7 @@ Judgement measure_momentum(Runner& runner, const Instance& instance) {
   if (!profile.has_discharge) throw Unmeasurable{{Grade::skipped, {}, {}, "needs a column m or u"}};
   const Budget momentum = budget_of(runner, instance, profile, &State<double>::m);
   const Budget mass = budget_of(runner, instance, profile, &State<double>::h);
-  const oracle::Problem<double> data = oracle::to_double(posed.problem);
+  const oracle::RiemannProblem<double> data = oracle::to_double(posed.problem);
   const double time = posed.time.value();
   const double push = time * (data.left.h * data.left.h - data.right.h * data.right.h) / 2;
   std::string note = fmt::format("the momentum changes by {:.9g}, where the ends let in {:.9g}",

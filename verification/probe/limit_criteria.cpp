@@ -125,7 +125,7 @@ std::string relation_text(const BestFit& found) {
 std::pair<std::optional<StepViscosity>, std::string> read_spike(const Case& posed,
                                                                 const Profile& finest,
                                                                 const Estimate& spike) {
-  const oracle::Problem<double> data = oracle::to_double(posed.problem);
+  const oracle::RiemannProblem<double> data = oracle::to_double(posed.problem);
   if (!finest.has_discharge) return {std::nullopt, "a spike would show only in m"};
   const double least = 10 * kDefaultTolerance * size_of(finest.states, data.gravity).m;
   if (std::abs(spike.value) < least) return {StepViscosity::none, "m has no spike"};

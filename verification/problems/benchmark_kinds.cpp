@@ -35,6 +35,9 @@ void pose_benchmark(const Case& posed, Problem& problem) {
   const oracle::BenchmarkSolution solution = solved(posed);
   const oracle::BenchmarkFacts& facts = solution.facts();
   problem.bed = [=](Position place) { return solution.bed(place.x); };
+  problem.mean_bed = [=](double from, double to) {
+    return from < to ? solution.mean_bed(from, to) : solution.bed(from);
+  };
   problem.initial = [=](Position place) {
     const auto [h, m] = solution.state(place.x, 0);
     return Water{h, m};
@@ -52,11 +55,12 @@ void pose_benchmark(const Case& posed, Problem& problem) {
                                is_dry(problem.domain.x.from) && is_dry(problem.domain.x.to));
   problem.highest_order = facts.highest_order;
   problem.solve = [solution, time = problem.time] {
-    ExactSolution exact{solution.facts().regime, on_line([=](double from, double to) {
-                          return from < to ? solution.mean_state(from, to, time)
-                                           : solution.state(from, time);
-                        }),
-                        solution.jumps(time)};
+    const auto mean_at = [=](double from, double to, double t) {
+      return from < to ? solution.mean_state(from, to, t) : solution.state(from, t);
+    };
+    ExactSolution exact{solution.facts().regime,
+                        on_line([=](double from, double to) { return mean_at(from, to, time); }),
+                        solution.jumps(time), std::nullopt, mean_at};
     std::ranges::copy(solution.facts().bed_steps, std::back_inserter(exact.corners));
     return std::vector{exact};
   };

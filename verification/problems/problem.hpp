@@ -23,6 +23,8 @@ struct ExactSolution {
   std::function<Water(Outline)> over;
   std::vector<double> corners{};                    ///< where it is not smooth
   std::optional<oracle::Solution<double>> waves{};  ///< of a step problem
+  /// As `mean`, at any time from 0 to the problem's.
+  std::function<State<double>(double from, double to, double time)> mean_at{};
 
   [[nodiscard]] Water at(const Position& place) const { return over({&place, 1}); }
   /// In one dimension; with no width, the value there.
@@ -61,6 +63,7 @@ struct Problem {
   Physics physics{};
   Ends ends{};
   std::function<double(Position)> bed{};
+  std::function<double(double from, double to)> mean_bed{};  ///< as ExactSolution::mean
   std::function<Water(Position)> initial{};
   /// Where the bed or the initial state jumps, in order. A mesh moves each to its nearest face.
   std::vector<double> jumps{};

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "stepwell/oracle/solve.hpp"
@@ -65,10 +66,19 @@ void add_placeholders(Problem& problem, const std::string& end, const oracle::Ex
     values[std::string(name(side.motion)) + end] = side.flow.text();
 }
 
+/// The mean over [from, to] of what jumps at `at` from `left` to `right`.
+double mean_of_jump(double from, double to, double at, double left, double right) {
+  const double share = from < to ? std::clamp((to - at) / (to - from), 0.0, 1.0) : to >= at;
+  return (1 - share) * left + share * right;
+}
+
 void pose_step(const Case& posed, Problem& problem) {
-  const oracle::Problem<double> riemann = oracle::to_double(posed.problem);
+  const oracle::RiemannProblem<double> riemann = oracle::to_double(posed.problem);
   const double at = posed.step_at.value();
   problem.bed = [=](Position place) { return place.x < at ? riemann.bed_left : riemann.bed_right; };
+  problem.mean_bed = [=](double from, double to) {
+    return mean_of_jump(from, to, at, riemann.bed_left, riemann.bed_right);
+  };
   problem.initial = [=](Position place) {
     const auto [h, m] = place.x < at ? riemann.left : riemann.right;
     return Water{h, m};
@@ -102,12 +112,17 @@ std::vector<oracle::Solution<double>> exact_solutions(const Case& posed) {
 ExactSolution spread(const Case& posed, const oracle::Solution<double>& waves) {
   const double at = posed.step_at.value();
   const double time = posed.time.value();
+  const auto mean_at = [at, waves, data = oracle::to_double(posed.problem)](double from, double to,
+                                                                            double t) {
+    if (t > 0) return waves.average((from - at) / t, (to - at) / t);
+    return State<double>{mean_of_jump(from, to, at, data.left.h, data.right.h),
+                         mean_of_jump(from, to, at, data.left.m, data.right.m)};
+  };
   ExactSolution exact{fmt::format("{}, {}", name(waves.configuration), waves.pattern),
-                      on_line([=](double from, double to) {
-                        return waves.average((from - at) / time, (to - at) / time);
-                      }),
+                      on_line([=](double from, double to) { return mean_at(from, to, time); }),
                       {at},
-                      waves};
+                      waves,
+                      mean_at};
   for (const oracle::Wave<double>& wave : waves.waves) {
     exact.corners.insert(exact.corners.end(), {at + wave.slowest * time, at + wave.fastest * time});
   }

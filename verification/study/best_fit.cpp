@@ -33,7 +33,7 @@ class Misfit {
   /// The largest gap, in units of its estimate's uncertainty plus the tolerance. Up to 1, the
   /// profiles allow this γ.
   double operator()(double gamma) const {
-    oracle::Problem<double> riemann = riemann_;
+    oracle::RiemannProblem<double> riemann = riemann_;
     riemann.gamma = gamma;
     double least = HUGE_VAL;
     try {
@@ -60,7 +60,7 @@ class Misfit {
     return worst;
   }
 
-  oracle::Problem<double> riemann_;
+  oracle::RiemannProblem<double> riemann_;
   const Case& posed_;
   Evidence evidence_;
   double tolerance_;

@@ -4,7 +4,6 @@
 #include <map>
 #include <optional>
 
-#include "stepwell/oracle/benchmark_solution.hpp"
 #include "stepwell/verification/bindings/c/status.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
@@ -12,7 +11,8 @@
 
 struct stepwell_solution {
   stepwell_setting setting;
-  std::function<stepwell_state(double from, double to, double time)> mean;
+  std::function<stepwell::State<double>(double from, double to, double time)> mean;
+  std::function<double(double from, double to)> mean_bed;
 };
 
 namespace stepwell::bindings {
@@ -37,32 +37,13 @@ std::optional<std::string> take(Flags& flags, const std::string& name) {
   return node ? std::optional(node.mapped()) : std::nullopt;
 }
 
-auto step_means(const Case& posed, const std::optional<std::string>& number) {
-  const std::vector<oracle::Solution<double>> solutions = exact_solutions(posed);
+ExactSolution chosen(const Problem& problem, const std::optional<std::string>& number) {
+  const std::vector<ExactSolution> solutions = problem.solve();
   if (!number && solutions.size() > 1) {
     throw NotUnique("--solution: is needed, as the problem has " +
                     std::to_string(solutions.size()) + "; `stepwell solve` lists them");
   }
-  return [waves =
-              solutions[parse_count(number.value_or("1"), "--solution", 1, solutions.size()) - 1],
-          sides = oracle::to_double(posed.problem),
-          step = posed.step_at.value()](double from, double to, double time) -> stepwell_state {
-    const double share = from < to ? std::clamp((to - step) / (to - from), 0.0, 1.0) : to >= step;
-    const auto mix = [&](double left, double right) { return (1 - share) * left + share * right; };
-    const auto [h, m] = time > 0 ? waves.average((from - step) / time, (to - step) / time)
-                                 : State<double>{mix(sides.left.h, sides.right.h),
-                                                 mix(sides.left.m, sides.right.m)};
-    return {h, m, mix(sides.bed_left, sides.bed_right)};
-  };
-}
-
-auto benchmark_means(const Case& posed, const std::optional<std::string>& number) {
-  require(number.value_or("1") == "1", "--solution", "a benchmark has only one");
-  return [exact = oracle::BenchmarkSolution(benchmark_of(posed))](double from, double to,
-                                                                  double time) -> stepwell_state {
-    const auto [h, m] = from < to ? exact.mean_state(from, to, time) : exact.state(from, time);
-    return {h, m, from < to ? exact.mean_bed(from, to) : exact.bed(from)};
-  };
+  return solutions[parse_count(number.value_or("1"), "--solution", 1, solutions.size()) - 1];
 }
 
 }  // namespace
@@ -76,17 +57,11 @@ int stepwell_open(const char* flags, stepwell_solution** out) {
     Flags given = flags_of(&target_of(flags, "flags"));
     const auto source = take(given, "--case");
     const auto number = take(given, "--solution");
-    const Case posed = make_case(source, given);
-    const Problem problem = pose(posed);
-    stepwell_solution solution{{problem.domain.x.from, problem.domain.x.to, problem.time,
-                                problem.physics.gravity, problem.physics.friction.coefficient},
-                               {}};
-    if (is_riemann(posed)) {
-      solution.mean = step_means(posed, number);
-    } else {
-      solution.mean = benchmark_means(posed, number);
-    }
-    result = new stepwell_solution(std::move(solution));
+    const Problem problem = pose(make_case(source, given));
+    result = new stepwell_solution{{problem.domain.x.from, problem.domain.x.to, problem.time,
+                                    problem.physics.gravity, problem.physics.friction.coefficient},
+                                   chosen(problem, number).mean_at,
+                                   problem.mean_bed};
   });
 }
 
@@ -109,8 +84,8 @@ int stepwell_evaluate(const stepwell_solution* solution, double from, double to,
             "must run from left to right, inside the domain");
     require(time >= 0 && time <= setting.time * (1 + kSlack), "time",
             "must lie from 0 to the problem's, which --time sets");
-    const stepwell_state mean = solution->mean(from, to, std::min(time, setting.time));
-    if (!std::isfinite(mean.h + mean.m)) throw std::range_error("time: is too small to divide by");
-    target_of(out, "out") = mean;
+    const auto [h, m] = solution->mean(from, to, std::min(time, setting.time));
+    if (!std::isfinite(h + m)) throw std::range_error("time: is too small to divide by");
+    target_of(out, "out") = {h, m, solution->mean_bed(from, to)};
   });
 }
