@@ -27,7 +27,7 @@ target_compile_definitions(stepwell_verification PRIVATE EIGEN_DONT_VECTORIZE)
 stepwell_compile_quickly(stepwell_verification)
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   foreach(group eigen verification_audit verification_profiles_readers
-          verification_profiles_readers_netcdf verification_verdict verification_verdict_step)
+          verification_profiles_readers_netcdf verification_measures verification_profiles verification_verdict verification_verdict_step)
     set_source_files_properties(
       ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/stepwell_verification.dir/Unity/unity_${group}_cxx.cxx
       PROPERTIES COMPILE_OPTIONS -O1)

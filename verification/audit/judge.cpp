@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 #include <utility>
-#include "stepwell/verification/verdict/extrapolation.hpp"
+#include "stepwell/verification/measures/extrapolation.hpp"
 
 namespace stepwell::audit {
 namespace {

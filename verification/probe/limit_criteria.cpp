@@ -12,7 +12,7 @@
 #include "stepwell/verification/study/best_fit.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
-#include "stepwell/verification/verdict/step/spike.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 
 namespace stepwell::probe {
 namespace {

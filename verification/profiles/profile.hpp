@@ -17,6 +17,8 @@ class UnstableSolution : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+struct Field;
+
 enum class Sampling { points, averages };
 
 /// A numerical solution on one mesh at the case's time, whoever computed it.

@@ -68,30 +68,6 @@ double surface_error(const Comparison& compared, const Field& field) {
 
 }  // namespace
 
-Errors errors_of(const Field& field, const std::vector<Water>& exact) {
-  const auto norms = [&](const auto& error_in) {
-    Norms sums;
-    for (std::size_t j = 0; j < exact.size(); ++j) {
-      const double error = std::abs(error_in(j));
-      sums = {sums.l1 + field.cells.size[j] * error, sums.l2 + field.cells.size[j] * error * error,
-              std::max(sums.max, error)};
-    }
-    return Norms{sums.l1, std::sqrt(sums.l2), sums.max};
-  };
-  const std::vector<double>& h = field[Component::h].of_cell;
-  Errors errors{norms([&](std::size_t j) { return h[j] - exact[j].h; }), {NAN, NAN, NAN}};
-  if (!field.has(Component::mx)) return errors;
-  const std::vector<double>& mx = field[Component::mx].of_cell;
-  const Values* my =
-      field.cells.dimensions() == 2 && field.has(Component::my) ? &field[Component::my] : nullptr;
-  errors.m = norms([&](std::size_t j) {
-    const double along = mx[j] - exact[j].mx;
-    return my == nullptr ? along
-                         : std::sqrt(along * along + std::pow(my->of_cell[j] - exact[j].my, 2));
-  });
-  return errors;
-}
-
 double run_rounding(const Field& field) {
   return std::max(kRunRounding, kSingleRoundings * epsilon_of(field[Component::h]));
 }

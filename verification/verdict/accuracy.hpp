@@ -1,13 +1,10 @@
 #pragma once
 
-// How large the error is, how fast it falls, and whether a lake has any.
+// How fast the error falls, and whether a lake has any.
 
 #include "stepwell/verification/verdict/steps.hpp"
 
 namespace stepwell::detail {
-
-/// Those of m are of the length of the error in (mx, my), and NaN if the field has no discharge.
-Errors errors_of(const Field& field, const std::vector<Water>& exact);
 
 /// The rounding that a run's arithmetic gathers, as a share of the scale.
 double run_rounding(const Field& field);

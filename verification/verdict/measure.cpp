@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "stepwell/verification/verdict/accuracy.hpp"
-#include "stepwell/verification/verdict/step/spike.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 
 namespace stepwell::detail {
 namespace {

@@ -5,11 +5,11 @@
 //   allow     for what rounding and the mesh can explain
 //   decide    by the first rule that applies
 //   explain   in words, which changes nothing
-// docs/verdicts.md gives the method, and calibration.hpp its numbers.
+// docs/verdicts.md gives the method, and measures/calibration.hpp its numbers.
 
 #include "stepwell/verification/verdict/step/evidence.hpp"
 #include "stepwell/verification/verdict/verdict.hpp"
-#include "stepwell/verification/verdict/windows.hpp"
+#include "stepwell/verification/measures/windows.hpp"
 
 namespace stepwell::detail {
 

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "stepwell/verification/verdict/norms.hpp"
-#include "stepwell/verification/verdict/step/step_side.hpp"
+#include "stepwell/verification/measures/norms.hpp"
+#include "stepwell/verification/measures/step_side.hpp"
 
 namespace stepwell {
 
@@ -91,7 +91,6 @@ std::string evidence_line(const Assessment& assessment);
 Assessment assess(const Case& posed, std::span<const Profile> profiles,
                   double tolerance = kDefaultTolerance);
 
-struct Field;
 struct Problem;
 
 namespace detail {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "stepwell/verification/output/html/profile_plots.hpp"
-#include "stepwell/verification/verdict/step/spike.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 
 namespace stepwell::report {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stepwell/verification/verdict/calibration.hpp"
+#include "stepwell/verification/measures/calibration.hpp"
 #include "stepwell/verification/verdict/step/evidence.hpp"
 
 namespace stepwell::detail {

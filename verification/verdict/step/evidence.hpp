@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "stepwell/verification/verdict/step/step_side.hpp"
+#include "stepwell/verification/measures/step_side.hpp"
 
 namespace stepwell::detail {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stepwell/verification/verdict/calibration.hpp"
+#include "stepwell/verification/measures/calibration.hpp"
 #include "stepwell/verification/verdict/step/evidence.hpp"
-#include "stepwell/verification/verdict/step/spike.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 
 namespace stepwell::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "stepwell/verification/verdict/step/spike.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -6,7 +6,7 @@
 #include "stepwell/verification/problems/case.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 #include "stepwell/verification/profiles/profile.hpp"
-#include "stepwell/verification/verdict/extrapolation.hpp"
+#include "stepwell/verification/measures/extrapolation.hpp"
 
 namespace stepwell {
 

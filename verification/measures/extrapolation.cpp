@@ -1,10 +1,10 @@
-#include "stepwell/verification/verdict/extrapolation.hpp"
+#include "stepwell/verification/measures/extrapolation.hpp"
 
 #include <algorithm>
 #include <boost/math/tools/roots.hpp>
 #include <cmath>
 
-#include "stepwell/verification/verdict/calibration.hpp"
+#include "stepwell/verification/measures/calibration.hpp"
 
 namespace stepwell {
 namespace {

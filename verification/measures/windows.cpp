@@ -1,4 +1,4 @@
-#include "stepwell/verification/verdict/windows.hpp"
+#include "stepwell/verification/measures/windows.hpp"
 
 #include <algorithm>
 #include <cmath>

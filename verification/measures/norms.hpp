@@ -25,6 +25,13 @@ State<double> exact_value(const Case& posed, const oracle::Solution<double>& exa
 Errors measure_errors(const Case& posed, const oracle::Solution<double>& exact,
                       const Profile& profile);
 
+struct Water;
+
+namespace detail {
+/// Those of m are of the length of the error in (mx, my), and NaN if the field has no discharge.
+Errors errors_of(const Field& field, const std::vector<Water>& exact);
+}  // namespace detail
+
 /// The p of error ∝ cells^-p. NaN if an error is zero.
 double observed_order(double coarse_error, double fine_error, std::size_t coarse_cells,
                       std::size_t fine_cells);

@@ -1,10 +1,10 @@
-#include "stepwell/verification/verdict/step/step_side.hpp"
+#include "stepwell/verification/measures/step_side.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "stepwell/verification/verdict/calibration.hpp"
-#include "stepwell/verification/verdict/step/spike.hpp"
+#include "stepwell/verification/measures/calibration.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 
 namespace stepwell::detail {
 namespace {

@@ -5,7 +5,7 @@
 // shock cancel wherever the shock lies.
 
 #include "stepwell/verification/profiles/field.hpp"
-#include "stepwell/verification/verdict/calibration.hpp"
+#include "stepwell/verification/measures/calibration.hpp"
 
 namespace stepwell::detail {
 

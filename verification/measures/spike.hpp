@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stepwell/verification/verdict/step/step_side.hpp"
+#include "stepwell/verification/measures/step_side.hpp"
 
 namespace stepwell {
 
