@@ -108,6 +108,32 @@ Problem pose(const Case& posed) {
   return problem;
 }
 
+bool is_plane(const Case& posed) { return posed.y_range || posed.angle || posed.normal; }
+
+std::string Grid::text() const {
+  return rows == 0 ? std::to_string(columns) : fmt::format("{}x{}", columns, rows);
+}
+
+Grid parse_grid(std::string_view text, const Case& posed, std::string_view field,
+                std::size_t lowest) {
+  const std::vector<std::string> counts = split(lower_case(std::string(text)), 'x');
+  if (counts.size() != 2 || counts[0].empty() || counts[1].empty()) {
+    const std::size_t columns = parse_count(text, field, lowest, kMaxCells);
+    if (!is_plane(posed)) return {columns};
+    return parse_grid(fmt::format("{0}x{0}", columns), posed, field, lowest);
+  }
+  if (!is_plane(posed)) {
+    throw InputError(
+        fmt::format("{}: {} is for a problem in two dimensions; give --domain four numbers", field,
+                    one_line(text)));
+  }
+  const Grid grid{parse_count(counts[0], field, lowest, kMaxCells),
+                  parse_count(counts[1], field, lowest, kMaxCells)};
+  if (grid.count() <= kMaxCells) return grid;
+  throw InputError(fmt::format("{}: {} is {} cells, and the limit is {}", field, grid.text(),
+                               grid.count(), kMaxCells));
+}
+
 Category category(const Case& posed) { return kind_of(posed).category; }
 
 std::function<Water(Outline)> on_line(std::function<State<double>(double, double)> mean) {

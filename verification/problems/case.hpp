@@ -28,6 +28,13 @@ struct Case {
   std::string kind = "step";  ///< or a family of benchmarks, which reads the two below
   std::map<std::string, oracle::Decimal, std::less<>> parameters{};
   std::vector<oracle::BedPiece> bed{};
+  // Any of the next three makes the problem two-dimensional.
+  std::optional<std::pair<oracle::Decimal, oracle::Decimal>> y_range{};
+  std::optional<oracle::Decimal> angle{};       ///< anticlockwise, in degrees
+  std::optional<std::pair<int, int>> normal{};  ///< in place of the angle
+  /// The velocity along the dam, positive a quarter turn anticlockwise from u.
+  oracle::Decimal v_left{};
+  oracle::Decimal v_right{};
 };
 
 /// Throws InputError, naming the field.

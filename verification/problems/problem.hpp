@@ -2,6 +2,7 @@
 
 // What solvers, readers, judges and reports know of a case, whatever its kind.
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <functional>
@@ -57,6 +58,18 @@ struct Ends {
   Boundary<double> north{};
 };
 
+/// A flow in the plane that varies along one direction only.
+struct Turn {
+  Position origin;
+  Position normal;  ///< of unit length
+  Case line;        ///< the same flow on a line, with `origin.x` where `origin` is
+
+  /// The place on that line.
+  [[nodiscard]] double along(const Position& place) const {
+    return origin.x + (place.x - origin.x) * normal.x + (place.y - origin.y) * normal.y;
+  }
+};
+
 struct Problem {
   Domain domain{};
   double time = 0;
@@ -76,6 +89,13 @@ struct Problem {
   std::map<std::string, std::string> placeholders{};
   /// Every exact solution. Throws InputError if there is none.
   std::function<std::vector<ExactSolution>()> solve{};
+  // In the plane, `jumps`, `steps` and the solutions' `corners` and `waves` are empty.
+  /// Numbers the smooth pieces of the bed, between which are its steps. Empty if there is one.
+  std::function<int(Position)> piece{};
+  /// False where a signal from an inexact side can have come by the problem's time. Empty if every
+  /// side is exact.
+  std::function<bool(Position)> is_judged{};
+  std::optional<Turn> turn{};
 };
 
 Problem pose(const Case& posed);
@@ -85,6 +105,22 @@ Problem pose(const Case& posed);
 enum class Category : std::uint8_t { riemann, tank, benchmark };
 Category category(const Case& posed);
 inline bool is_riemann(const Case& posed) { return category(posed) == Category::riemann; }
+
+/// Uniform cells. On a line there are no rows.
+struct Grid {
+  std::size_t columns = 0;
+  std::size_t rows = 0;
+
+  [[nodiscard]] std::size_t count() const { return columns * std::max<std::size_t>(rows, 1); }
+  /// Such as "400" or "50x40".
+  [[nodiscard]] std::string text() const;
+};
+
+bool is_plane(const Case& posed);
+
+/// "N", which in the plane is "NxN", or "NxM". Throws InputError, naming `field`.
+Grid parse_grid(std::string_view text, const Case& posed, std::string_view field,
+                std::size_t lowest = 2);
 
 /// As a solver is told it, such as "wall" or "h=0.66".
 std::string end_text(const Boundary<double>& end);

@@ -30,7 +30,10 @@ double component_of(const Water& water, Component component) {
   return component == Component::my ? water.my : 0;
 }
 
+std::size_t detail::count_of(const Field& field) { return field.cells.count(); }
+
 Field field_of(const Profile& profile) {
+  if (profile.plane) return *profile.plane;
   if (profile.x.size() != profile.cells() || profile.width.size() != profile.cells())
     throw InputError("profile: needs one position and one width for each state");
   Field field{{profile.x, profile.width}, {}, profile.sampling, profile.defects};
@@ -58,7 +61,16 @@ std::vector<Field> fields_of(std::span<const Profile> profiles) {
   return fields;
 }
 
-Profile profile_of(const Field& field) {
+Profile profile_of(Field field) {
+  if (field.cells.dimensions() == 2) {
+    Profile handle{.x = {},
+                   .width = {},
+                   .states = {},
+                   .sampling = field.sampling,
+                   .has_discharge = field.has(Component::mx)};
+    handle.plane = std::make_shared<Field>(std::move(field));
+    return handle;
+  }
   const Values none;
   const auto given = [&](Component component) -> const Values& {
     return field.has(component) ? field[component] : none;
@@ -78,6 +90,32 @@ Profile profile_of(const Field& field) {
   for (std::size_t j = 0; j < profile.cells(); ++j)
     profile.states[j] = {h.of_cell[j], profile.has_discharge ? m.of_cell[j] : 0};
   return profile;
+}
+
+Cells grid_cells(const Domain& domain, const Grid& grid) {
+  const auto along = Mesh<double>::uniform(domain.x.from, domain.x.to, grid.columns);
+  const auto across = Mesh<double>::uniform(domain.y->from, domain.y->to, grid.rows);
+  Cells cells{.x = std::vector<double>(grid.count()),
+              .size = std::vector(grid.count(), along.width(0) * across.width(0)),
+              .y = std::vector<double>(grid.count()),
+              .width = std::vector(grid.count(), along.width(0))};
+  for (std::size_t j = 0; j < grid.count(); ++j) {
+    cells.x[j] = along.centre(j % grid.columns);
+    cells.y[j] = across.centre(j / grid.columns);
+  }
+  return cells;
+}
+
+Field initial_field(const Problem& problem, const Grid& grid) {
+  Field field{grid_cells(problem.domain, grid), {}};
+  for (std::size_t j = 0; j < grid.count(); ++j) {
+    const Position centre = field.cells.centre(j);
+    const Water water = problem.initial(centre);
+    for (const Component component : {Component::h, Component::mx, Component::my})
+      field.components[component].of_cell.push_back(component_of(water, component));
+    field.components[Component::bed].of_cell.push_back(problem.bed(centre));
+  }
+  return field;
 }
 
 std::vector<Water> exact_values(const ExactSolution& exact, const Cells& cells, Sampling sampling) {

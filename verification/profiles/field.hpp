@@ -1,6 +1,6 @@
 #pragma once
 
-// A solver's result on any mesh. A Profile is the same thing on a line, in the released layout.
+// A solver's result on any mesh. A Profile is the released handle on one.
 
 #include <array>
 #include <cstdint>
@@ -71,8 +71,13 @@ struct Field {
 /// Throws InputError unless each state has a position and a width.
 Field field_of(const Profile& profile);
 std::vector<Field> fields_of(std::span<const Profile> profiles);
-/// Of a field on a line.
-Profile profile_of(const Field& field);
+Profile profile_of(Field field);
+
+/// Rectangles, with x running fastest.
+Cells grid_cells(const Domain& domain, const Grid& grid);
+
+/// Point values of the problem's start, with the bed.
+Field initial_field(const Problem& problem, const Grid& grid);
 
 /// What the exact solution puts in each cell: its value at the centre, or its mean.
 std::vector<Water> exact_values(const ExactSolution& exact, const Cells& cells, Sampling sampling);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <limits>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -18,6 +19,9 @@ class UnstableSolution : public std::runtime_error {
 };
 
 struct Field;
+namespace detail {
+std::size_t count_of(const Field& field);
+}
 
 enum class Sampling { points, averages };
 
@@ -43,7 +47,12 @@ struct Profile {
   };
   Across across{};  ///< each is empty if the file cannot show it
 
-  [[nodiscard]] std::size_t cells() const { return states.size(); }
+  /// In two dimensions the whole solution is here, and the members above are empty.
+  std::shared_ptr<const Field> plane{};
+
+  [[nodiscard]] std::size_t cells() const {
+    return plane ? detail::count_of(*plane) : states.size();
+  }
 };
 
 /// Profiles on at least roughly doubling meshes, coarsest first.

@@ -30,6 +30,8 @@ struct Solver {
   /// What a built-in scheme claims of itself.
   std::optional<SchemeTraits> traits{};
   std::optional<double> order{};
+  /// As `run`, for a case in two dimensions. Empty if the solver has only one.
+  std::function<Profile(const Case&, std::size_t cells_x, std::size_t cells_y)> run_plane{};
 };
 
 namespace detail {

@@ -18,6 +18,8 @@ struct Study {
   Solver solver;
   std::vector<std::size_t> cells;  ///< increasing
   double tolerance = kDefaultTolerance;
+  /// In two dimensions `cells` counts along x, and this along y. If empty, the two are equal.
+  std::vector<std::size_t> cells_y{};
 };
 
 /// The cell counts in increasing order. Throws InputError if there is none or one repeats.

@@ -76,6 +76,8 @@ struct Assessment {
   Doubt doubt = Doubt::none;
   std::size_t deciding_cells = 0;  ///< about how many would resolve the doubt, or 0
   int dimensions = 1;
+  /// The share of the domain that is judged. Inexact sides may have spoilt the rest.
+  double judged_share = 1;
 
   [[nodiscard]] const oracle::Solution<double>& exact() const { return solutions.at(chosen); }
 };
