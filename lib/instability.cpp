@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "stepwell/lib/plane/instability.hpp"
+
 namespace stepwell {
 namespace {
 
@@ -19,5 +21,13 @@ Instability::Instability(Cause cause, const Site& site)
           describe(cause), site.cell, site.x, site.state.h, site.state.m, site.step, site.time)),
       cause_(cause),
       site_(site) {}
+
+detail::PlaneInstability::PlaneInstability(Cause cause, const Site& site, std::size_t cells_x,
+                                           double my)
+    : Instability(cause, site),
+      message_(fmt::format(
+          "{} in cell ({}, {}) (h = {:.6g}, mx = {:.6g}, my = {:.6g}) at time step {}, t = {:.6g}",
+          describe(cause), site.cell % cells_x, site.cell / cells_x, site.state.h, site.state.m, my,
+          site.step, site.time)) {}
 
 }  // namespace stepwell

@@ -10,12 +10,10 @@
 #define HWY_TARGET_INCLUDE "stepwell/lib/vector/kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "stepwell/lib/vector/pack.ipp"
+#include "stepwell/lib/vector/pack_flux.ipp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stepwell::detail::HWY_NAMESPACE {
-
-using PackFlux = FaceFlux<Pack> (*)(const Face<Pack>&);
 
 /// A field's columns, read and written a vector at a time.
 class Columns {
@@ -150,19 +148,6 @@ HWY_FLATTEN void tile_fluxes(const Tile<double>& given) {
   for (std::size_t j = 0; j < tile.cells; j += kLanes) {
     write_flux(tile, j, flux_at(reconstructed_face<flat>(tile, j, parameters)));
   }
-}
-
-template <class Flat>
-FaceFlux<Pack> flat_flux(const Face<Pack>& face) {
-  const State<Pack> flux = Flat::flux(face);
-  return {flux, flux};
-}
-
-template <class Definition>
-constexpr PackFlux flat_flux_of() {
-  if (Definition::traits.flat_flux == FlatFlux::rusanov) return &flat_flux<Rusanov>;
-  if (Definition::traits.flat_flux == FlatFlux::hll) return &flat_flux<Hll>;
-  return &Definition::template flux<Pack>;
 }
 
 template <class... Definitions>

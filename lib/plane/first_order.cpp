@@ -1,0 +1,144 @@
+// Forward Euler, in place and a row at a time. Each cell keeps its velocities and c, so a step
+// costs two divisions and one square root a cell.
+
+#include <algorithm>
+#include <vector>
+
+#include "stepwell/lib/plane/passes.hpp"
+#include "stepwell/lib/plane/stepper.hpp"
+
+namespace stepwell::detail::plane {
+namespace {
+
+/// Such a side changes the state on both sides of its faces, which no ghost cell can do.
+bool imposes_one_quantity(const Boundary<double>& side) {
+  return side.kind == BoundaryKind::depth || side.kind == BoundaryKind::discharge;
+}
+
+/// The cells of a row that the kernel must leave to the plain path, and then the row's end.
+std::vector<Index> stops_in(const Grid& grid, Index row) {
+  const Axis& x = grid.axis(kX);
+  const Axis& y = grid.axis(kY);
+  std::vector<Index> stops = y.steps[static_cast<std::size_t>(row + 1)];
+  for (const Index face : x.steps[static_cast<std::size_t>(row)]) {
+    if (face > 0) stops.push_back(face - 1);
+  }
+  if (imposes_one_quantity(x.upper)) stops.push_back(x.cells - 1);
+  if (imposes_one_quantity(y.upper) && row == y.cells - 1) {
+    for (Index column = 0; column < x.cells; ++column) stops.push_back(column);
+  }
+  stops.push_back(x.cells);
+  std::ranges::sort(stops);
+  return stops;
+}
+
+class ForwardEuler final : public Stepper {
+ public:
+  ForwardEuler(Grid& grid, const Scheme<double>& scheme, bool vectorised)
+      : grid_(grid),
+        scheme_(scheme),
+        vectorised_(vectorised),
+        whole_{.parameters = grid.parameters(),
+               .ratios = {},
+               .roughness = 0,
+               .pitch = grid.axis(kY).stride,
+               .field = Field::in(storage_, grid.length()),
+               .c = storage_.column(grid.length()),
+               .bed = grid.bed_in(storage_),
+               .from_below = Transports::in(storage_, grid.axis(kX).cells)} {
+    grid.move_initial_data(whole_.field);
+    SpeedBounds<double> unused;
+    grid.for_each_cell([&](const Place& place) {
+      const Index k = grid.index(place);
+      settle(whole_, k, whole_.field.at<double>(k), whole_.parameters, unused);
+    });
+    for (Index row = 0; row < grid.axis(kY).cells; ++row) stops_.push_back(stops_in(grid, row));
+  }
+
+  [[nodiscard]] const Field& field() const override { return whole_.field; }
+
+  SpeedBounds<double> step(double dt, int /*halvings*/) override {
+    whole_.ratios = grid_.ratios(dt);
+    whole_.roughness = grid_.roughness(dt);
+    fill_ghost_cells(kX);
+    fill_ghost_cells(kY);
+    for (Index column = 0; column < grid_.axis(kX).cells; ++column) {
+      whole_.from_below.write(column, flux(kY, {column, 0}).right);
+    }
+    SpeedBounds<double> frictionless;
+    SpeedBounds<double> rough;
+    for (Index row = 0; row < grid_.axis(kY).cells; ++row) {
+      Sweep cells = whole_;
+      const Index first = grid_.index({0, row});
+      cells.field = whole_.field.from(first);
+      cells.c += first;
+      cells.bed += first;
+      sweep(cells, row, frictionless);
+      if (whole_.roughness > 0) slow(cells, rough);
+    }
+    return whole_.roughness > 0 ? rough : frictionless;
+  }
+
+ private:
+  void fill_ghost_cells(std::size_t axis) const {
+    const Axis& along = grid_.axis(axis);
+    const Sides sides = whole_.sides(axis);
+    for (const int inward : {1, -1}) {
+      if (imposes_one_quantity(along.side(inward))) continue;
+      const Index end = along.end_cell(inward);
+      const Index source = along.is_periodic() ? along.end_cell(-inward) : end;
+      for (Index line = 0; line < grid_.lines(axis); ++line) {
+        const Side<double> inside =
+            sides.at(grid_.index(place_on(axis, line, source)), whole_.parameters.gravity);
+        sides.write(grid_.index(place_on(axis, line, end - inward)),
+                    along.is_periodic() ? inside : grid_.beyond(axis, inward, inside));
+      }
+    }
+  }
+
+  [[nodiscard]] Crossing<double> flux(std::size_t axis, const Place& face) const {
+    const Sides sides = whole_.sides(axis);
+    const Index k = grid_.index(face);
+    const double g = whole_.parameters.gravity;
+    return grid_.flux(scheme_, axis, face, sides.at(k - grid_.axis(axis).stride, g),
+                      sides.at(k, g));
+  }
+
+  void sweep(const Sweep& cells, Index row, SpeedBounds<double>& bounds) const {
+    Transport<double> from_left = flux(kX, {0, row}).right;
+    Index k = 0;
+    for (const Index stop : stops_[static_cast<std::size_t>(row)]) {
+      if (const auto kernel = scheme_.kernel(); vectorised_ && kernel && k < stop) {
+        k = vector_sweep(*kernel, grid_.is_flat(), cells, k, stop, from_left, bounds);
+      }
+      for (; k <= stop && k < grid_.axis(kX).cells; ++k) {
+        const Crossing<double> right = flux(kX, {k + 1, row});
+        move_water(cells, k, from_left, right.left, flux(kY, {k, row + 1}), cells.ratios);
+        settle(cells, k, cells.field.at<double>(k), cells.parameters, bounds);
+        from_left = right.right;
+      }
+    }
+  }
+
+  void slow(const Sweep& cells, SpeedBounds<double>& bounds) const {
+    const Index end = grid_.axis(kX).cells;
+    for (Index k = vectorised_ ? vector_friction(cells, end, bounds) : 0; k < end; ++k) {
+      apply_friction(cells, k, cells.parameters, bounds);
+    }
+  }
+
+  const Grid& grid_;
+  const Scheme<double>& scheme_;
+  bool vectorised_;
+  Storage storage_;
+  Sweep whole_;  ///< its views start at the columns' own first entries
+  std::vector<std::vector<Index>> stops_;
+};
+
+}  // namespace
+
+std::unique_ptr<Stepper> first_order(Grid& grid, const Scheme<double>& scheme, bool vectorised) {
+  return std::make_unique<ForwardEuler>(grid, scheme, vectorised);
+}
+
+}  // namespace stepwell::detail::plane

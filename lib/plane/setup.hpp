@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "stepwell/lib/setup.hpp"
+
+namespace stepwell::detail {
+
+struct PlaneState {
+  double h = 0;
+  double mx = 0;
+  double my = 0;
+
+  friend bool operator==(const PlaneState&, const PlaneState&) = default;
+};
+
+/// All that defines a run on a rectangle of equal cells, but its scheme and its end time. In each
+/// list of cells x runs fastest.
+struct PlaneSetup {
+  std::size_t cells_x = 0;
+  std::size_t cells_y = 0;
+  double dx = 0;
+  double dy = 0;
+  std::vector<double> bed{};
+  std::vector<PlaneState> initial{};
+  /// May be empty. A face between cells of different pieces is a declared step.
+  std::vector<std::uint8_t> piece{};
+  /// An imposed m is mx on the left and right and my in the south and north, and water that a side
+  /// imposes enters at right angles to it. Walls slip freely.
+  Boundary<double> left{};
+  Boundary<double> right{};
+  Boundary<double> south{};
+  Boundary<double> north{};
+  Parameters<double> parameters{};
+  double cfl = 0.5;  ///< Δt = cfl / (max(|u| + c)/Δx + max(|v| + c)/Δy)
+  int order = 1;
+  double manning = 0;
+};
+
+}  // namespace stepwell::detail
