@@ -6,8 +6,9 @@
 #include <cmath>
 #include <fstream>
 
+#include "stepwell/verification/profiles/mesh_file.hpp"
 #include "stepwell/verification/profiles/readers/fields.hpp"
-#include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/plane.hpp"
 #include "stepwell/verification/support/encoding.hpp"
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/text.hpp"
@@ -28,7 +29,7 @@ fs::path same_frame(const fs::path& path, char from, char to) {
   return fs::path(path).replace_extension(suffix);
 }
 
-fs::path frame_at(const fs::path& folder, const Problem& problem) {
+fs::path frame_at(const fs::path& folder, const Problem& problem, detail::Needs needs) {
   std::vector<fs::path> frames;
   std::size_t others = 0;
   std::pair<double, fs::path> latest{-HUGE_VAL, {}};
@@ -47,6 +48,7 @@ fs::path frame_at(const fs::path& folder, const Problem& problem) {
   }
   if (problem.is_steady && !latest.second.empty()) return latest.second;
   if (frames.size() == 1) return frames.front();
+  if (needs == detail::Needs::positions && !latest.second.empty()) return latest.second;
   const std::string name = one_line(folder.string());
   if (frames.size() + others == 0) {
     throw InputError(name + ": is a folder with no Clawpack frames; give the files in it");
@@ -83,7 +85,8 @@ detail::Companions companions_of(const fs::path& fort_q) {
   return found;
 }
 
-detail::Table read_table(const fs::path& file, const Problem& problem, const ReadOptions& options) {
+detail::Table read_table(const fs::path& file, const Problem& problem, const ReadOptions& options,
+                         detail::Needs needs) {
   const std::string origin = one_line(file.string());
   std::error_code ignored;
   if (const fs::path headers = same_frame(file, 'b', 'q'); fs::exists(headers, ignored)) {
@@ -101,24 +104,43 @@ detail::Table read_table(const fs::path& file, const Problem& problem, const Rea
     stream.read(start.data(), static_cast<std::streamsize>(start.size()));
     start.resize(static_cast<std::size_t>(stream.gcount()));
     if (start.starts_with(detail::kNpySignature))
-      return detail::read_npy(stream, size, origin, options.columns);
-    if (detail::is_netcdf(start)) return detail::read_netcdf(file, origin, problem, options);
+      return detail::read_npy(stream, size, origin, options.columns, needs);
+    if (detail::is_netcdf(start)) return detail::read_netcdf(file, origin, problem, options, needs);
     refuse_binary(start, origin);
   }
   const std::string text = read_text_file(file, kMostMebibytes);
   const bool is_frame = !detail::trim(text).starts_with('{') && detail::is_clawpack(text, origin);
-  return detail::read_text(text, origin, problem, options.columns,
-                           is_frame ? companions_of(file) : detail::Companions{});
+  return detail::read_text(text, origin, problem, options,
+                           is_frame ? companions_of(file) : detail::Companions{}, needs);
+}
+
+/// Reads a file's table, and gives what `interpret` makes of it.
+template <class Interpret>
+auto read_with(const fs::path& path, const Case& posed, ReadOptions options, detail::Needs needs,
+               const Interpret& interpret) {
+  const Problem problem = pose(posed);
+  std::error_code ignored;
+  const fs::path file = fs::is_directory(path, ignored) ? frame_at(path, problem, needs) : path;
+  try {
+    detail::Table table = read_table(file, problem, options, needs);
+    if (table.format.starts_with("NetCDF")) options.block.clear();  // its reader chose
+    return interpret(std::move(table), problem, options);
+  } catch (const std::bad_alloc&) {
+    throw InputError(one_line(file.string()) + ": is too large for the memory that is left");
+  }
 }
 
 }  // namespace
 
 detail::Table detail::read_text(std::string_view text, const std::string& origin,
-                                const Problem& problem, std::string_view columns,
-                                const Companions& companions) {
-  if (trim(text).starts_with('{')) return read_json_columns(text, origin, columns);
-  if (is_clawpack(text, origin)) return read_clawpack(text, origin, problem, columns, companions);
-  return read_column_text(text, origin, columns);
+                                const Problem& problem, const ReadOptions& options,
+                                const Companions& companions, Needs needs) {
+  const std::string& columns = options.columns;
+  if (trim(text).starts_with('{')) return read_json_columns(text, origin, columns, needs);
+  if (is_clawpack(text, origin))
+    return read_clawpack(text, origin, problem, columns, companions, needs);
+  return read_column_text(text, origin, columns, problem.domain.y || !options.along.empty() ? 2 : 1,
+                          needs);
 }
 
 void validate(const ReadOptions& options) {
@@ -132,22 +154,16 @@ void validate(const ReadOptions& options) {
 Reading parse_profile(std::string_view text, const std::string& origin, const Case& posed,
                       const ReadOptions& options, const std::optional<std::string>& fort_t) {
   const Problem problem = pose(posed);
-  return detail::interpret(detail::read_text(text, origin, problem, options.columns, {fort_t}),
-                           problem, options);
+  return detail::interpret(detail::read_text(text, origin, problem, options, {fort_t}), problem,
+                           options);
 }
 
 Reading read_profile(const fs::path& path, const Case& posed, const ReadOptions& options) {
-  const Problem problem = pose(posed);
-  std::error_code ignored;
-  const fs::path file = fs::is_directory(path, ignored) ? frame_at(path, problem) : path;
-  try {
-    detail::Table table = read_table(file, problem, options);
-    ReadOptions rest = options;
-    if (table.format.starts_with("NetCDF")) rest.block.clear();  // its reader chose
-    return detail::interpret(std::move(table), problem, rest);
-  } catch (const std::bad_alloc&) {
-    throw InputError(one_line(file.string()) + ": is too large for the memory that is left");
-  }
+  return read_with(path, posed, options, detail::Needs::both, detail::interpret);
+}
+
+Cells read_mesh(const fs::path& path, const Case& posed, const ReadOptions& options) {
+  return read_with(path, posed, options, detail::Needs::positions, detail::mesh_of);
 }
 
 }  // namespace stepwell::readers

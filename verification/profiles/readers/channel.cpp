@@ -7,20 +7,10 @@
 #include <numeric>
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
-#include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/plane.hpp"
 
 namespace stepwell::readers::detail {
 namespace {
-
-/// Sorted coordinates this close are one. They may have been computed in single precision, but far
-/// from the origin, as on a map, that would be more than a cell.
-double coincidence(const std::vector<double>& sorted) {
-  double widest = 0;
-  for (std::size_t j = 1; j < sorted.size(); ++j)
-    widest = std::max(widest, sorted[j] - sorted[j - 1]);
-  return std::min(3e-7 * std::max(std::abs(sorted.front()), std::abs(sorted.back())),
-                  std::max(3e-7 * (sorted.back() - sorted.front()), 1e-3 * widest));
-}
 
 /// Sorts the rows by what `key` gives for each.
 template <class Key>
@@ -30,15 +20,6 @@ void sort_rows(Table& table, const Key& key) {
   if (std::ranges::is_sorted(order, {}, key)) return;
   std::ranges::stable_sort(order, {}, key);
   table.select(order);
-}
-
-Groups equal_runs(const std::vector<double>& sorted, double tolerance) {
-  Groups groups{0};
-  for (std::size_t j = 1; j < sorted.size(); ++j) {
-    if (sorted[j] - sorted[groups.back()] > tolerance) groups.push_back(j);
-  }
-  groups.push_back(sorted.size());
-  return groups;
 }
 
 /// Leaves each group's mean, by area if the cells have one. Equal values keep every bit.
@@ -139,49 +120,167 @@ bool are_cross_sections(const Table& table, const Groups& sections) {
          (are_single && wander < std::max(4.0, 0.1 * count) * (high - low));
 }
 
-/// Cells of known size merge wherever they overlap along the channel, as on refined patches.
-Components merge_cells(Table& table, const Problem& problem) {
-  Column& left = table.columns[Quantity::x_left] = table.columns.at(Quantity::x);
-  const std::vector<double>& size = table.columns.at(Quantity::dx).values;
-  for (std::size_t j = 0; j < table.rows(); ++j) left.values[j] -= size[j] / 2;
-  sort_rows(table, [&](std::size_t j) { return left.values[j]; });
-  Groups groups;
-  Column lefts{{}, left.rounding};
-  Column rights = lefts;
+/// Sorts cells by x_left, and groups those that overlap along the channel.
+Groups find_strips(Table& table) {
+  const std::vector<double>& left = table.columns.at(Quantity::x_left).values;
+  const std::vector<double>& right = table.columns.at(Quantity::x_right).values;
+  sort_rows(table, [&](std::size_t j) { return left[j]; });
+  Groups strips;
+  double end = -HUGE_VAL;
   for (std::size_t j = 0; j < table.rows(); ++j) {
-    if (j == 0 || left.values[j] + size[j] / 2 > rights.values.back()) {
-      groups.push_back(j);
-      lefts.values.push_back(left.values[j]);
-      rights.values.push_back(left.values[j]);
-    }
-    rights.values.back() = std::max(rights.values.back(), left.values[j] + size[j]);
+    if (left[j] / 2 + right[j] / 2 > end) strips.push_back(j);
+    end = std::max(end, right[j]);
   }
-  groups.push_back(table.rows());
-  // The groups follow one another, so this moves no row out of its own.
+  strips.push_back(table.rows());
+  return strips;
+}
+
+Extent extent_of_strip(const Table& table, const Groups& strips, std::size_t k) {
+  const std::span right(table.columns.at(Quantity::x_right).values);
+  return {table.columns.at(Quantity::x_left).values[strips[k]],
+          std::ranges::max(right.subspan(strips[k], strips[k + 1] - strips[k]))};
+}
+
+/// Leaves one cell for each strip.
+Components merge_strips(Table& table, const Groups& strips, const Problem& problem) {
+  Column lefts{{}, table.position().rounding};
+  Column rights = lefts;
+  for (std::size_t k = 0; k + 1 < strips.size(); ++k) {
+    const Extent strip = extent_of_strip(table, strips, k);
+    lefts.values.push_back(strip.from);
+    rights.values.push_back(strip.to);
+  }
+  // The strips follow one another, so this moves no row out of its own.
   sort_rows(table, [&](std::size_t j) { return table.position().values[j]; });
-  Components across = measure_across(table, groups, problem);
-  merge_groups(table, groups);
+  Components across = measure_across(table, strips, problem);
+  merge_groups(table, strips);
   table.columns.erase(Quantity::x);
-  left = std::move(lefts);
+  table.columns[Quantity::x_left] = std::move(lefts);
   table.columns[Quantity::x_right] = std::move(rights);
   return across;
 }
 
+/// Gives each cell of known shape its ends along the channel.
+void add_cell_ends(Table& table) {
+  Column left{{}, table.position().rounding};
+  Column right = left;
+  for (std::size_t j = 0; j < table.rows(); ++j) {
+    const Extent own = bounds_of(table, j).x;
+    left.values.push_back(own.from);
+    right.values.push_back(own.to);
+  }
+  table.columns[Quantity::x_left] = std::move(left);
+  table.columns[Quantity::x_right] = std::move(right);
+  table.corners.clear();
+}
+
+/// Whether no strip is much longer than its longest cell, as on triangles cut from a grid.
+bool are_short(const Table& table, const Groups& strips) {
+  const std::vector<double>& left = table.columns.at(Quantity::x_left).values;
+  const std::vector<double>& right = table.columns.at(Quantity::x_right).values;
+  for (std::size_t k = 0; k + 1 < strips.size(); ++k) {
+    double longest = 0;
+    for (std::size_t j = strips[k]; j < strips[k + 1]; ++j)
+      longest = std::max(longest, right[j] - left[j]);
+    if (extent_of_strip(table, strips, k).length() > 2 * longest) return false;
+  }
+  return true;
+}
+
+/// A mean over a shore is not level, so in a lake only triangles with the same x and bed merge.
+/// Each row stands for the length that its area would fill.
+Components keep_centroids(Table& table, const Problem& problem) {
+  std::vector<double>& x = table.columns.at(Quantity::x).values;
+  const std::vector<double>& bed =
+      table.has(Quantity::b) ? table.columns.at(Quantity::b).values : x;
+  const auto key = [&](std::size_t j) { return std::pair(x[j], std::isnan(bed[j]) ? 0 : bed[j]); };
+  sort_rows(table, key);
+  const std::vector<double> area = row_weights(table);
+  const double breadth = std::accumulate(area.begin(), area.end(), 0.0) / problem.domain.x.length();
+  Groups groups;
+  Column lengths;
+  for (std::size_t j = 0; j < table.rows(); ++j) {
+    if (j == 0 || key(j) != key(j - 1)) {
+      groups.push_back(j);
+      lengths.values.push_back(0);
+    }
+    lengths.values.back() += area[j] / breadth;
+  }
+  groups.push_back(table.rows());
+  Components across = measure_across(table, groups, problem);
+  merge_groups(table, groups);
+  for (std::size_t j = 1; j < x.size(); ++j)
+    x[j] = std::max(x[j], std::nextafter(x[j - 1], HUGE_VAL));
+  table.columns[Quantity::dx] = std::move(lengths);
+  return across;
+}
+
+Crosswise reduce_triangles(Table& table, const Problem& problem, Components& across) {
+  table.format += fmt::format(", from {} triangles", table.rows());
+  require_areas(table);
+  const Extent& domain = problem.domain.x;
+  const double from = std::ranges::min(table.corners, {}, &Position::x).x;
+  const double to = std::ranges::max(table.corners, {}, &Position::x).x;
+  if (!(std::max(std::abs(from - domain.from), std::abs(to - domain.to)) <=
+        position_slack(table.position(), domain))) {
+    throw InputError(fmt::format(
+        "{}: the domain contradicts the problem: its triangles run from {:.10g} to {:.10g}, but "
+        "--domain is {},{}",
+        table.origin, from, to, domain.from, domain.to));
+  }
+  compare_plane_bed(table, problem);
+  table.bed_is_compared = true;
+  add_cell_ends(table);
+  const std::vector<double>& x = table.position().values;
+  sort_rows(table, [&](std::size_t j) { return x[j]; });
+  const Groups sections = equal_runs(x, 0);
+  Crosswise crosswise =
+      measure_crosswise(table, sections.size() <= table.rows() ? sections : Groups{}, problem);
+  if (problem.is_lake) {
+    across = keep_centroids(table, problem);
+  } else if (const Groups strips = find_strips(table); are_short(table, strips)) {
+    across = merge_strips(table, strips, problem);
+  } else {
+    sort_rows(table, [&](std::size_t j) { return x[j]; });
+    across = average_over_reaches(table, problem);
+  }
+  return crosswise;
+}
+
 }  // namespace
 
-std::vector<double> row_weights(const Table& table) {
-  std::vector<double> weights(table.rows(), 1);
-  if (table.has(Quantity::dx)) {
-    std::ranges::transform(table.columns.at(Quantity::dx).values,
-                           table.columns.at(Quantity::dy).values, weights.begin(),
-                           std::multiplies{});
+double coincidence(const std::vector<double>& sorted) {
+  // They may have been computed in single precision, but far from the origin, as on a map, that
+  // would be more than a cell.
+  double widest = 0;
+  for (std::size_t j = 1; j < sorted.size(); ++j)
+    widest = std::max(widest, sorted[j] - sorted[j - 1]);
+  return std::min(3e-7 * std::max(std::abs(sorted.front()), std::abs(sorted.back())),
+                  std::max(3e-7 * (sorted.back() - sorted.front()), 1e-3 * widest));
+}
+
+Groups equal_runs(const std::vector<double>& sorted, double tolerance) {
+  Groups groups{0};
+  for (std::size_t j = 1; j < sorted.size(); ++j) {
+    if (sorted[j] - sorted[groups.back()] > tolerance) groups.push_back(j);
   }
-  return weights;
+  groups.push_back(sorted.size());
+  return groups;
+}
+
+std::vector<double> row_weights(const Table& table) {
+  return table.has(Quantity::area) ? table.columns.at(Quantity::area).values
+                                   : std::vector<double>(table.rows(), 1);
 }
 
 Crosswise reduce_channel(Table& table, const Problem& problem, const std::string& along,
                          Components& across) {
   table.format += "; a channel along " + along;
+  if (!table.corners.empty()) {
+    Crosswise crosswise = reduce_triangles(table, problem, across);
+    crosswise.along = along;
+    return crosswise;
+  }
   const auto [low, high] = std::ranges::minmax(table.columns.at(Quantity::y).values);
   const bool has_cells = table.has(Quantity::dx);
   const bool is_line = low == high && !has_cells;
@@ -200,7 +299,8 @@ Crosswise reduce_channel(Table& table, const Problem& problem, const std::string
   crosswise.along = along;
   if (is_wide || !lines_up) table.format += fmt::format(", averaged from {} points", table.rows());
   if (has_cells) {
-    across = merge_cells(table, problem);
+    add_cell_ends(table);
+    across = merge_strips(table, find_strips(table), problem);
   } else if (lines_up) {
     across = measure_across(table, sections, problem);
     if (is_wide) merge_groups(table, sections);

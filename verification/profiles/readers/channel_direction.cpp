@@ -115,6 +115,7 @@ std::string orient_channel(Table& table, const Problem& problem, const ReadOptio
   if (is_named) table.notes.emplace_back("the flow that --columns names is taken to be along y");
   exchange(table, x, y);
   exchange(table, dx, dy);
+  for (Position& corner : table.corners) std::swap(corner.x, corner.y);
   if (has_y_flow) {
     exchange(table, m, my);
     exchange(table, u, v);

@@ -84,6 +84,7 @@ struct Frame {
   std::vector<Column> values;  ///< each of a cell's
   std::vector<std::uint32_t> lines;
   double rounding = 0;  ///< of positions
+  double side_rounding = 0;
 
   [[nodiscard]] bool is_plane() const { return patches.front().y.width > 0; }
 };
@@ -125,8 +126,26 @@ void compose(std::vector<Patch> patches, double rounding, Table& table) {
   }
 }
 
-/// Keeps the finest cell at each place of a plane, and gives it its centre and sides.
-void compose_plane(const std::vector<Patch>& patches, double rounding, Table& table) {
+/// Patches of one level share their cells' edges, so any overlap holds a centre.
+void refuse_overlaps(const std::vector<Patch>& patches, const std::string& origin) {
+  const auto meet = [](const Axis& one, const Axis& other) {
+    return one.below(other.low) < one.below(other.high());
+  };
+  for (std::size_t k = 0; k < patches.size(); ++k) {
+    for (std::size_t j = 0; j < k; ++j) {
+      if (patches[j].level == patches[k].level && meet(patches[j].x, patches[k].x) &&
+          meet(patches[j].y, patches[k].y)) {
+        throw InputError(
+            fmt::format("{}: its cells overlap: patches {} and {} are both of level {}", origin,
+                        j + 1, k + 1, patches[k].level));
+      }
+    }
+  }
+}
+
+/// Keeps the finest cell at each place of a plane, and gives it its centre, sides and area.
+void compose_plane(const Frame& frame, Table& table) {
+  const std::vector<Patch>& patches = frame.patches;
   std::vector<std::size_t> rows;
   std::map<Quantity, Column> places;
   for (const Patch& patch : patches) {
@@ -149,11 +168,14 @@ void compose_plane(const std::vector<Patch>& patches, double rounding, Table& ta
       places[Quantity::y].values.push_back(patch.y.at(static_cast<double>(j) + 0.5));
       places[Quantity::dx].values.push_back(patch.x.width);
       places[Quantity::dy].values.push_back(patch.y.width);
+      places[Quantity::area].values.push_back(patch.x.width * patch.y.width);
     }
+    double& rounding = places[Quantity::area].rounding;
+    rounding = std::max(rounding, (patch.x.width + patch.y.width) * frame.side_rounding);
   }
   table.select(rows);
-  for (auto& [quantity, column] : places)
-    table.columns[quantity] = {std::move(column.values), rounding};
+  places[Quantity::x].rounding = places[Quantity::y].rounding = frame.rounding;
+  table.columns.merge(places);
 }
 
 /// GeoClaw's last value is h + b, but other solvers keep a tracer or a transverse discharge there.
@@ -222,6 +244,7 @@ class PatchReader {
     axis.width = width.value;
     if (!(axis.width > 0) || !std::isfinite(axis.high()))
       throw lines_.error(fmt::format("{} must be positive, and the patch finite", label));
+    frame_.side_rounding = std::max(frame_.side_rounding, rounding_of(width));
     frame_.rounding = std::max(
         frame_.rounding, rounding_of(low) + static_cast<double>(axis.cells) * rounding_of(width));
   }
@@ -305,8 +328,9 @@ void take_values(Frame& frame, std::string_view request, bool is_geoclaw, Table&
   }
   std::vector<std::string> names{"h", "hu", frame.is_plane() ? "hv" : ""};
   names.resize(frame.values.size());
-  const Assignment assignment = assign_columns(names, request, table.origin, false);
-  if (assignment.begin()->first < Quantity::h || assignment.contains(Quantity::y)) {
+  const Assignment assignment = assign_columns(names, request, table.origin, Needs::values);
+  if (assignment.begin()->first < Quantity::h || assignment.contains(Quantity::y) ||
+      assignment.contains(Quantity::area)) {
     throw InputError(table.origin + ": --columns: a Clawpack file has no column for x or y");
   }
   table.format = "Clawpack, " + describe(assignment);
@@ -363,7 +387,7 @@ Printed clawpack_time(std::string_view fort_t, std::string_view origin) {
 }
 
 Table read_clawpack(std::string_view text, const std::string& origin, const Problem& problem,
-                    std::string_view columns, const Companions& companions) {
+                    std::string_view columns, const Companions& companions, Needs needs) {
   Table table{.origin = origin, .sampling = Sampling::averages, .is_one_frame = true};
   const std::string fort_t = origin + "'s fort.t";
   const FrameFacts facts = companions.fort_t ? facts_of(*companions.fort_t, fort_t) : FrameFacts{};
@@ -382,7 +406,7 @@ Table read_clawpack(std::string_view text, const std::string& origin, const Prob
   } else {
     table.notes.emplace_back("no fort.t lies beside it, so its time is not checked");
   }
-  take_values(frame, columns, facts.is_geoclaw, table);
+  take_values(frame, needs == Needs::positions ? "h" : columns, facts.is_geoclaw, table);
   std::optional<Column> capacity;
   if (companions.fort_a) capacity = take_aux(*companions.fort_a, frame, columns.empty(), table);
   if (frame.is_plane()) {
@@ -393,14 +417,15 @@ Table read_clawpack(std::string_view text, const std::string& origin, const Prob
           ": the second value in fort.a varies, as the capacity of a mapped grid does, and those "
           "are read in one dimension only. If it is something else, give --columns h,hu,hv");
     }
-    compose_plane(frame.patches, frame.rounding, table);
+    if (problem.domain.y) refuse_overlaps(frame.patches, origin);
+    compose_plane(frame, table);
     return table;
   }
   // The capacity follows its cell through the choice of patches.
   if (capacity) table.columns[Quantity::dx] = std::move(*capacity);
   compose(frame.patches, frame.rounding, table);
   if (auto node = table.columns.extract(Quantity::dx)) capacity = std::move(node.mapped());
-  map_clawpack_cells(table, problem, companions, capacity);
+  if (!problem.domain.y) map_clawpack_cells(table, problem, companions, capacity);
   return table;
 }
 

@@ -51,11 +51,11 @@ Cut cut(std::string_view line, char separator) {
   return result;
 }
 
-/// The ways to cut a line into two numbers or more, the most likely first.
-std::vector<Cut> numeric_cuts(std::string_view line) {
+/// The ways to cut a line into at least so many numbers, the most likely first.
+std::vector<Cut> numeric_cuts(std::string_view line, int least) {
   std::vector<Cut> cuts;
   for (const char separator : kSeparators) {
-    if (const Cut tried = cut(line, separator); tried.numbers >= 2) cuts.push_back(tried);
+    if (const Cut tried = cut(line, separator); tried.numbers >= least) cuts.push_back(tried);
   }
   std::ranges::stable_sort(cuts, std::greater{}, &Cut::score);
   return cuts;
@@ -117,17 +117,18 @@ bool is_header(std::string_view line) {
 }
 
 /// Tells the first row from a title that holds numbers, such as "200 1.0": a row is like the next.
-bool starts_data(Lines lines, bool after_header) {
+bool starts_data(Lines lines, bool after_header, int least, Needs needs) {
   if (is_comment(lines.text())) return false;
-  const std::vector<Cut> cuts = numeric_cuts(lines.text());
+  const std::vector<Cut> cuts = numeric_cuts(lines.text(), least);
   if (cuts.empty()) return false;
   const Cut& first = cuts.front();
   if (after_header && first.numbers >= 3) return true;
+  if (needs == Needs::positions && lines.is_last() && first.words == 0) return true;
   do {
     if (!lines.next()) return false;
   } while (is_comment(lines.text()) || split_fields(lines.text(), first.separator).empty());
   const Cut second = cut(lines.text(), first.separator);
-  return second.numbers >= 2 && second.fields == first.fields &&
+  return second.numbers >= least && second.fields == first.fields &&
          (after_header || first.numbers > first.words);
 }
 
@@ -138,8 +139,9 @@ struct Layout {
 };
 
 /// The header is the line above the data that has a name for each column and knows most of them.
-Layout find_layout(const std::vector<std::string_view>& above, std::string_view first_row) {
-  std::vector<Cut> cuts = numeric_cuts(first_row);
+Layout find_layout(const std::vector<std::string_view>& above, std::string_view first_row,
+                   int least) {
+  std::vector<Cut> cuts = numeric_cuts(first_row, least);
   const int best_score = cuts.front().score();
   std::erase_if(cuts, [&](const Cut& other) { return other.score() < best_score; });
   const Cut& plainest = *std::ranges::min_element(cuts, {}, &Cut::fields);
@@ -248,8 +250,8 @@ class RowReader {
       // Beside a depth, the bed and the surface serve only as cross-checks. A lone column y may be
       // anything.
       const bool is_level = quantity == Quantity::b || quantity == Quantity::eta;
-      const bool is_optional =
-          (is_level && assignment.contains(Quantity::h)) || (quantity >= Quantity::y && !is_plane);
+      const bool is_optional = (is_level && assignment.contains(Quantity::h)) ||
+                               quantity == Quantity::area || (quantity >= Quantity::y && !is_plane);
       used_.push_back({quantity, column, is_optional});
       if (!is_optional) needed_ = std::max(needed_, column + 1);
     }
@@ -334,9 +336,39 @@ class RowReader {
   CutDetector last_column_;
 };
 
+/// Whether the last row is a single number, as in a list of positions.
+bool ends_in_one_column(std::string_view text) {
+  text = trim(text.substr(0, text.find_last_not_of("\r\n \t") + 1));
+  const std::string_view last = text.substr(text.find_last_of("\r\n") + 1);
+  return numeric_cuts(last, 2).empty() && parse_number(trim(last));
+}
+
+/// With no header, positions come first, and a program in two dimensions writes x y h mx my, and
+/// perhaps b.
+void name_bare_columns(std::vector<std::string>& names, int dimensions, Needs needs, Table& table) {
+  if (!std::ranges::all_of(names, &std::string::empty)) return;
+  const std::vector<std::string> usual{"x", "y", "h", "mx", "my", "b"};
+  if (needs == Needs::positions) {
+    std::copy_n(usual.begin(), std::min<std::ptrdiff_t>(dimensions, std::ssize(names)),
+                names.begin());
+  } else if (dimensions == 2 && (names.size() == 5 || names.size() == 6)) {
+    std::copy_n(usual.begin(), names.size(), names.begin());
+    table.notes.push_back(fmt::format(
+        "it has no header, so its columns are taken as {}; if they are not, give --columns",
+        join(names, ",")));
+  } else if (dimensions == 2) {
+    throw InputError(
+        fmt::format("{}: ambiguous: no header names its {} columns; in two dimensions write x y h "
+                    "mx my, or name them in order, as in --columns x,y,h",
+                    table.origin, names.size()));
+  }
+}
+
 }  // namespace
 
-Table read_column_text(std::string_view text, const std::string& origin, std::string_view columns) {
+Table read_column_text(std::string_view text, const std::string& origin, std::string_view columns,
+                       int dimensions, Needs needs) {
+  const int least = needs == Needs::positions && ends_in_one_column(text) ? 1 : 2;
   Table table{.origin = origin, .format = "column text"};
   Lines lines(text, origin);
   std::vector<std::string_view> above;
@@ -347,16 +379,17 @@ Table read_column_text(std::string_view text, const std::string& origin, std::st
                                    : after_header ? "has a header but no rows; is it truncated?"
                                                   : "has no two rows of numbers"));
     }
-    if (starts_data(lines, after_header)) break;
+    if (starts_data(lines, after_header, least, needs)) break;
     after_header = after_header || is_header(lines.text());
     read_remark(lines.text(), table);
   }
-  const Layout layout = find_layout(above, lines.text());
+  Layout layout = find_layout(above, lines.text(), least);
+  if (columns.empty()) name_bare_columns(layout.names, dimensions, needs, table);
   std::vector<bool> holds_words(layout.names.size(), true);
   const Fields first_row = split_fields(without_comment(lines.text()), layout.separator);
   for (std::size_t k = 0; k < std::min(first_row.size(), holds_words.size()); ++k)
     holds_words[k] = !parse_number(first_row[k]);
-  const Assignment assignment = assign_columns(layout.names, columns, origin, true, holds_words);
+  const Assignment assignment = assign_columns(layout.names, columns, origin, needs, holds_words);
   read_header_units(table, layout.names, assignment, columns,
                     find_unit_row(above, layout, assignment), above);
   RowReader reader(table, layout, assignment);

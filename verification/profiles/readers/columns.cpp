@@ -14,8 +14,8 @@ namespace {
 using enum Quantity;
 
 const std::vector<std::string>& quantity_names() {
-  static const std::vector<std::string> names{"x", "x_left", "x_right", "h", "eta", "m",
-                                              "u", "b",      "t",       "y", "my",  "v"};
+  static const std::vector<std::string> names{"x", "x_left", "x_right", "h",  "eta", "m",   "u",
+                                              "b", "t",      "y",       "my", "v",   "area"};
   return names;
 }
 
@@ -224,6 +224,26 @@ void require_enough(const Assignment& assignment, const std::vector<std::string>
       origin, excerpt(join(names, ",")), join(missing, ", nor ")));
 }
 
+/// Beside the two components of a flow, a name that has no axis is their magnitude.
+void drop_magnitudes(const std::vector<std::string>& names, Meanings& meanings) {
+  static const Vocabulary axisless =
+      vocabulary({{m, "q discharge unitdischarge momentum vel velocity"}});
+  bool has_x_flow = false;
+  bool has_y_flow = false;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (!meanings[column]) continue;
+    has_x_flow |= kind_of(*meanings[column]) == m && !look_up(axisless, names[column]);
+    has_y_flow |= kind_of(*meanings[column]) == my;
+  }
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (has_x_flow && has_y_flow && look_up(axisless, names[column])) meanings[column].reset();
+  }
+}
+
+bool tells_place(Quantity quantity) {
+  return kind_of(quantity) == x || quantity == y || quantity == area || quantity == t;
+}
+
 }  // namespace
 
 Quantity kind_of(Quantity quantity) {
@@ -253,7 +273,8 @@ std::optional<Quantity> recognise(std::string_view column_name) {
                   {t, "t time"},
                   {y, "y yc ycenter ycentre ycell *dy"},
                   {my, "my hv vh h*v qy ymomentum momentumy dischargey"},
-                  {v, "v uy yvelocity velocityy"}});
+                  {v, "v uy yvelocity velocityy"},
+                  {area, "area cellarea"}});
   const std::optional<Quantity> found = look_up(usual, column_name);
   return found ? found : second_choice(column_name);
 }
@@ -274,6 +295,7 @@ Meanings meanings_of(const std::vector<std::string>& names) {
     if (from_anuga && bare_name(one) == "elevation") meaning = b;
     meanings.push_back(meaning);
   }
+  drop_magnitudes(names, meanings);
   // Beside x, y and another bed, z is the third coordinate.
   if (std::ranges::count(meanings, std::optional(b)) > 1) {
     const bool has_y = std::ranges::count(meanings, std::optional(y)) > 0;
@@ -335,12 +357,19 @@ Assignment wished_columns(const std::vector<std::string>& names, std::string_vie
 }
 
 Assignment assign_columns(const std::vector<std::string>& names, std::string_view request,
-                          std::string_view origin, bool needs_position,
-                          const std::vector<bool>& is_no_flow, const Meanings& meanings) {
+                          std::string_view origin, Needs needs, const std::vector<bool>& is_no_flow,
+                          const Meanings& meanings) {
   Assignment assignment = wished_columns(names, request, origin);
   const bool depth_is_wished = has_kind(assignment, h);
-  if (listed_columns(request) == 0)
-    add_recognised(assignment, names, meanings.empty() ? meanings_of(names) : meanings, origin);
+  const bool needs_position = needs != Needs::values;
+  Meanings known = meanings.empty() ? meanings_of(names) : meanings;
+  if (needs == Needs::positions) {
+    std::erase_if(assignment, [](const auto& entry) { return !tells_place(entry.first); });
+    for (std::optional<Quantity>& meaning : known) {
+      if (meaning && !tells_place(*meaning)) meaning.reset();
+    }
+  }
+  if (listed_columns(request) == 0) add_recognised(assignment, names, known, origin);
   const bool has_both_edges = assignment.contains(x_left) && assignment.contains(x_right);
   if (has_both_edges) assignment.erase(x);
   // Only centres and nodes pair with a y, and without one v is just a name.
@@ -348,8 +377,15 @@ Assignment assign_columns(const std::vector<std::string>& names, std::string_vie
   if (needs_position && !assignment.contains(y)) {
     std::erase_if(assignment, [](const auto& entry) { return entry.first > y; });
   }
-  require_enough(assignment, names, origin, needs_position,
-                 !depth_is_wished && may_hide_flow(assignment, names, is_no_flow));
+  if (needs != Needs::positions) {
+    require_enough(assignment, names, origin, needs_position,
+                   !depth_is_wished && may_hide_flow(assignment, names, is_no_flow));
+  } else if (!has_kind(assignment, x) && !has_kind(assignment, y)) {
+    throw InputError(fmt::format(
+        "{}: ambiguous: no column is known to hold the position; name it with --columns x or "
+        "--columns x,y",
+        origin));
+  }
   if (assignment.contains(my)) assignment.erase(v);
   if (assignment.contains(m)) assignment.erase(u);
   if (assignment.contains(x)) {

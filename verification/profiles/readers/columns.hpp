@@ -12,7 +12,10 @@
 namespace stepwell::readers::detail {
 
 /// `my` and `v` are to y what `m` and `u` are to x. No user names `dx` and `dy`, a cell's sides.
-enum class Quantity { x, x_left, x_right, h, eta, m, u, b, t, y, my, v, dx, dy };
+enum class Quantity { x, x_left, x_right, h, eta, m, u, b, t, y, my, v, area, dx, dy };
+
+/// What a file's columns must hold.
+enum class Needs { values, positions, both };
 
 /// As --columns spells it.
 const std::string& name(Quantity quantity);
@@ -51,11 +54,11 @@ Assignment wished_columns(const std::vector<std::string>& names, std::string_vie
                           std::string_view origin);
 
 /// Assigns columns by their `names`, which are empty where unknown, and by the user's --columns.
-/// Throws InputError unless that gives a depth and, if `needs_position`, a position. The flow may
+/// Throws InputError unless that gives a depth and a position, as far as `needs` asks. The flow may
 /// lack only if the user named the depth, or if no unknown column could be it. `meanings`, if
 /// given, replace those of the names.
 Assignment assign_columns(const std::vector<std::string>& names, std::string_view request,
-                          std::string_view origin, bool needs_position = true,
+                          std::string_view origin, Needs needs = Needs::both,
                           const std::vector<bool>& is_no_flow = {}, const Meanings& meanings = {});
 
 /// Such as "x = column 1, h = column 2".

@@ -83,7 +83,7 @@ std::vector<double> variation(const Table& table, Quantity quantity, const Group
 /// The problem's own bed may differ within a group by its drop between the groups on either side: a
 /// solver may average it over a cell, or over the triangles around a corner.
 void refuse_uneven_bed(const Table& table, const Groups& groups, const Problem& problem) {
-  if (!table.has(Quantity::b) || table.bed_is_doubtful) return;
+  if (!table.has(Quantity::b) || table.bed_is_doubtful || table.bed_is_compared) return;
   const std::vector<double>& x = table.columns.at(Quantity::x).values;
   const Column& bed = table.columns.at(Quantity::b);
   std::vector<double> exact(x.size());

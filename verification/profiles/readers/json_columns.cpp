@@ -131,8 +131,8 @@ class Collector : public nlohmann::json_sax<nlohmann::json> {
 
 }  // namespace
 
-Table read_json_columns(std::string_view text, const std::string& origin,
-                        std::string_view columns) {
+Table read_json_columns(std::string_view text, const std::string& origin, std::string_view columns,
+                        Needs needs) {
   std::string quoted;
   if (text.find("NaN") != std::string_view::npos ||
       text.find("Infinity") != std::string_view::npos) {
@@ -147,13 +147,14 @@ Table read_json_columns(std::string_view text, const std::string& origin,
   names.reserve(collector.arrays.size());
   for (const Collector::Array& array : collector.arrays) names.push_back(array.name);
 
-  const Assignment assignment = assign_columns(names, columns, origin);
+  const Assignment assignment = assign_columns(names, columns, origin, needs);
   read_header_units(table, names, assignment, columns);
   for (const auto& [quantity, column] : assignment) {
     Collector::Array& array = collector.arrays[column];
     if (table.columns.empty()) table.lines.resize(array.numbers.size());
     if (!array.is_numeric || array.numbers.size() != table.rows()) {
       if (quantity == Quantity::eta && table.has(Quantity::h)) continue;  // only a cross-check
+      if (quantity == Quantity::area) continue;  // of something other than the cells
       throw InputError(fmt::format("{}: {} must be a list of {} numbers", origin,
                                    excerpt(array.name), table.rows()));
     }

@@ -6,10 +6,16 @@
 #include <cmath>
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
-#include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/plane.hpp"
 
 namespace stepwell::readers::detail {
 namespace {
+
+/// On a line, a row's y plays no part.
+Position place_in(const Problem& problem, const Table& table, std::size_t row) {
+  return problem.domain.y ? within(problem.domain, place_of(table, row))
+                          : Position(table.position().values[row]);
+}
 
 /// A bed that is the problem's to the last bit is short for being exact, not for being rounded.
 void trust_exact_bed(Table& table, const Problem& problem) {
@@ -18,7 +24,8 @@ void trust_exact_bed(Table& table, const Problem& problem) {
   const double relief = std::ranges::max(bed.values) - std::ranges::min(bed.values);
   for (std::size_t j = 0; j < x.size(); ++j) {
     if (std::ranges::count(problem.steps, x[j]) > 0) continue;
-    if (!(std::abs(bed.values[j] - problem.bed(x[j])) <= 1e-14 * relief)) return;
+    if (!(std::abs(bed.values[j] - problem.bed(place_in(problem, table, j))) <= 1e-14 * relief))
+      return;
   }
   bed.rounding = 0;
 }
@@ -45,6 +52,51 @@ void refuse_buried_surface(const Table& table, const Column& h, const Problem& p
   }
 }
 
+/// In the plane, a surface under the problem's bed may be over the solver's. One under the file's
+/// own bed is a negative depth, unless it is so nearly wherever there should be water.
+void refuse_buried_plane(const Table& table, const Column& h, const Problem& problem) {
+  const auto lowest = std::ranges::min_element(h.values);
+  if (!std::ranges::all_of(h.values, [](double one) { return std::isfinite(one); }) || *lowest >= 0)
+    return;
+  if (!table.has(Quantity::b)) {
+    const auto row = static_cast<std::size_t>(lowest - h.values.begin());
+    throw error_at(table.origin, table.lines[row],
+                   fmt::format("its surface lies {:.3g} under the problem's bed at {}; write the "
+                               "depth, or the solver's own bed too",
+                               -*lowest, point_text(place_of(table, row))));
+  }
+  std::size_t wet = 0;
+  std::size_t buried = 0;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (problem.initial(place_in(problem, table, row)).h == 0) continue;
+    ++wet;
+    if (h.values[row] < 0) ++buried;
+  }
+  if (10 * buried <= 9 * wet) return;
+  throw InputError(table.origin +
+                   ": its surface lies under its bed nearly everywhere; both must count upward, "
+                   "from one datum");
+}
+
+/// How far the rounding of x and y may have moved the problem's bed, away from its steps.
+double bed_rounding_by_place(const Table& table, const Problem& problem) {
+  const double along = table.columns.at(Quantity::x).rounding;
+  const double across = table.columns.at(Quantity::y).rounding;
+  double most = 0;
+  for (std::size_t row = 0; row < table.rows() && along + across > 0; ++row) {
+    const Position own = place_in(problem, table, row);
+    const double level = problem.bed(own);
+    const auto change = [&](double x, double y) {
+      // A step lies on one side only.
+      return std::min(
+          std::abs(problem.bed(within(problem.domain, {own.x + x, own.y + y})) - level),
+          std::abs(problem.bed(within(problem.domain, {own.x - x, own.y - y})) - level));
+    };
+    most = std::max(most, change(along, 0) + change(0, across));
+  }
+  return most;
+}
+
 }  // namespace
 
 void derive_depth(Table& table, const Problem& problem) {
@@ -54,18 +106,23 @@ void derive_depth(Table& table, const Problem& problem) {
   const Column* bed = table.has(Quantity::b) ? &table.columns.at(Quantity::b) : nullptr;
   if (bed == nullptr) table.notes.emplace_back("h is its surface less the problem's bed");
   if (bed != nullptr) h.rounding += bed->rounding;
+  if (bed == nullptr && problem.domain.y) h.rounding += bed_rounding_by_place(table, problem);
   const std::vector<double>& x = table.position().values;
   for (std::size_t j = 0; j < table.rows(); ++j) {
     // A row that ends on a step belongs to its left.
     const bool ends_here = table.columns.begin()->first == Quantity::x_right ||
                            (!table.has(Quantity::y) && j + 1 < x.size() && x[j] == x[j + 1]);
-    const double b = bed != nullptr
-                         ? bed->values[j]
-                         : problem.bed(ends_here ? std::nextafter(x[j], -INFINITY) : x[j]);
+    const double b = bed != nullptr ? bed->values[j]
+                                    : problem.bed(ends_here ? std::nextafter(x[j], -INFINITY)
+                                                            : place_in(problem, table, j));
     h.values[j] -= b;
     if (h.values[j] < 0 && -h.values[j] <= h.rounding + 1e-15 * std::abs(b)) h.values[j] = 0;
   }
-  refuse_buried_surface(table, h, problem);
+  if (problem.domain.y) {
+    refuse_buried_plane(table, h, problem);
+  } else {
+    refuse_buried_surface(table, h, problem);
+  }
   table.columns[Quantity::h] = std::move(h);
 }
 
@@ -103,7 +160,7 @@ void compare_levels(Table& table) {
 }
 
 void compare_bed(const Table& table, const Problem& problem, const std::vector<double>& x) {
-  if (!table.has(Quantity::b)) return;
+  if (!table.has(Quantity::b) || table.bed_is_compared) return;
   const Column& bed = table.columns.at(Quantity::b);
   std::vector<double> exact(x.size());
   std::ranges::transform(x, exact.begin(), problem.bed);
@@ -129,22 +186,27 @@ void compare_bed(const Table& table, const Problem& problem, const std::vector<d
         2 * (bed.rounding + drop) + 3e-7 * (std::abs(bed.values[*first]) + std::abs(expected));
     if (!(std::abs(found - expected) > slack)) continue;
     const double spacing = (x.back() - x.front()) / static_cast<double>(x.size());
-    throw error_at(
-        table.origin, table.lines[j],
-        fmt::format(
-            "the bed contradicts the problem: at x = {} {} is {:.9g} above its level at x = "
-            "{}, not {:.9g}. See the problem's bed, or {}",
-            place_text(x[j], spacing), table.bed_is_implied ? "the surface less the depth" : "it",
-            found, place_text(x[*first], spacing), expected,
-            table.bed_is_implied ? "say which to trust with --columns h=NAME or eta=NAME"
-                                 : "leave the column out with --columns"));
+    throw bed_contradiction(table, j, "x = " + place_text(x[j], spacing),
+                            "x = " + place_text(x[*first], spacing), found, expected);
   }
+}
+
+InputError bed_contradiction(const Table& table, std::size_t row, const std::string& here,
+                             const std::string& there, double found, double expected) {
+  return error_at(
+      table.origin, table.lines[row],
+      fmt::format("the bed contradicts the problem: at {} {} is {:.9g} above its level at {}, not "
+                  "{:.9g}. See the problem's bed, or {}",
+                  here, table.bed_is_implied ? "the surface less the depth" : "it", found, there,
+                  expected,
+                  table.bed_is_implied ? "say which to trust with --columns h=NAME or eta=NAME"
+                                       : "leave the column out with --columns"));
 }
 
 void settle_doubtful_bed(Table& table, const Problem& problem, const std::vector<double>& x) {
   const Column& bed = table.columns.at(Quantity::b);
   for (std::size_t j = 0; j < x.size(); ++j) {
-    const double exact = problem.bed(x[j]);
+    const double exact = problem.bed(problem.domain.y ? place_in(problem, table, j) : x[j]);
     if (std::abs(bed.values[j] - exact) <= 2 * bed.rounding + 3e-7 * std::abs(exact)) continue;
     table.columns.erase(Quantity::b);
     return;

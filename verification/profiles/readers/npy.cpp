@@ -213,12 +213,12 @@ Column read_strided(std::istream& stream, std::size_t start, std::size_t stride,
 }  // namespace
 
 Table read_npy(std::istream& stream, std::size_t size, const std::string& origin,
-               std::string_view columns) {
+               std::string_view columns, Needs needs) {
   auto [fields, shape, has_records, is_fortran] = read_array_header(stream, origin);
   const auto start = static_cast<std::size_t>(stream.tellg());
   std::size_t width = fields.size();
   bool is_interleaved = true;
-  if (!has_records) {
+  if (!has_records && (needs != Needs::positions || shape.size() != 1)) {
     const bool first = has_quantities_first(shape, listed_columns(columns), origin);
     width = first ? shape.front() : shape.back();
     shape.erase(first ? shape.begin() : shape.end() - 1);
@@ -239,7 +239,7 @@ Table read_npy(std::istream& stream, std::size_t size, const std::string& origin
   }
   std::vector<std::string> names(width);
   if (has_records) std::ranges::transform(fields, names.begin(), &ArrayField::name);
-  const Assignment assignment = assign_columns(names, columns, origin);
+  const Assignment assignment = assign_columns(names, columns, origin, needs);
   Table table{.origin = origin, .format = "NumPy, " + describe(assignment)};
   read_header_units(table, names, assignment, columns);
   for (const auto& [quantity, column] : assignment) {

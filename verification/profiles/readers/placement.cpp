@@ -14,22 +14,6 @@ namespace {
 /// A spacing this many times its neighbours' has lost a row, which would exactly double it.
 constexpr double kGapRatio = 1.9;
 
-/// How far a position may be from its place. It may have been computed in single precision,
-/// whatever digits it shows. Far from the origin, as on a map, that could be more than a cell, so
-/// there it counts in full only if the positions are such numbers.
-double position_slack(const Column& x, const Problem& problem) {
-  const double size = std::max(std::abs(problem.domain.x.from), std::abs(problem.domain.x.to));
-  const double length = problem.domain.x.length();
-  const bool is_single =
-      size < std::numeric_limits<float>::max() && std::ranges::all_of(x.values, [&](double value) {
-        return std::abs(value) <= 2 * size &&
-               std::abs(value - static_cast<float>(value)) <= x.rounding + 1e-15 * size;
-      });
-  const double single = is_single ? single_rounding(x.values) : 0;
-  const double share = 0.02 * length / static_cast<double>(x.values.size());
-  return x.rounding + std::min(3e-7 * size, std::max({3e-7 * length, single, share}));
-}
-
 class Placer {
  public:
   Placer(const Table& table, const Problem& problem)
@@ -38,10 +22,12 @@ class Placer {
         low_(problem.domain.x.from),
         high_(problem.domain.x.to),
         jumps_(problem.jumps),
-        slack_(position_slack(table.position(), problem)) {}
+        slack_(position_slack(table.position(), problem.domain.x)) {}
 
   [[nodiscard]] Placement place() const {
     if (x_.size() < 2) refuse_domain(x_.front(), x_.back());
+    if (table_.has(Quantity::x) && table_.has(Quantity::dx))
+      return {x_, table_.columns.at(Quantity::dx).values};
     Placement result = table_.has(Quantity::x) ? place_points() : place_between_edges();
     if (const double jump = jump_within(low_, result.x.front())
                                 .value_or(jump_within(result.x.back(), high_).value_or(NAN));
@@ -259,6 +245,22 @@ class Placer {
 };
 
 }  // namespace
+
+double position_slack(const Column& x, const Extent& domain) {
+  // It may have been computed in single precision, whatever digits it shows. Far from the origin,
+  // as on a map, that could be more than a cell, so there it counts in full only if the positions
+  // are such numbers.
+  const double size = std::max(std::abs(domain.from), std::abs(domain.to));
+  const double length = domain.length();
+  const bool is_single =
+      size < std::numeric_limits<float>::max() && std::ranges::all_of(x.values, [&](double value) {
+        return std::abs(value) <= 2 * size &&
+               std::abs(value - static_cast<float>(value)) <= x.rounding + 1e-15 * size;
+      });
+  const double single = is_single ? single_rounding(x.values) : 0;
+  const double share = 0.02 * length / static_cast<double>(x.values.size());
+  return x.rounding + std::min(3e-7 * size, std::max({3e-7 * length, single, share}));
+}
 
 Placement place(const Table& table, const Problem& problem) {
   return Placer(table, problem).place();

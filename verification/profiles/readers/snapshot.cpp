@@ -11,7 +11,7 @@ namespace stepwell::readers::detail {
 namespace {
 
 /// A snapshot starts wherever the position comes back to where the first began.
-std::vector<Snapshot> find_snapshots(const Table& table) {
+std::vector<Snapshot> find_snapshots(const Table& table, bool are_unordered) {
   const std::vector<double>& x = table.position().values;
   const std::vector<double>& y = table.has(Quantity::y) ? table.columns.at(Quantity::y).values : x;
   const auto is_at_start = [&](std::size_t row) { return x[row] == x[0] && y[row] == y[0]; };
@@ -25,7 +25,9 @@ std::vector<Snapshot> find_snapshots(const Table& table) {
   };
   const auto starts_again = [&](std::size_t row) {
     if (table.is_one_frame) return false;
-    return (is_at_start(row) && !is_at_start(row - 1)) ||
+    const bool goes_on =
+        !are_unordered || (row + 1 < x.size() && x[row + 1] == x[1] && y[row + 1] == y[1]);
+    return (is_at_start(row) && !is_at_start(row - 1) && goes_on) ||
            (table.has(Quantity::y) && has_new_time(row));
   };
   std::vector<Snapshot> snapshots;
@@ -101,11 +103,11 @@ bool StatedTime::matches(double time) const {
   return std::abs(value - time) <= rounding + kClockDrift * time;
 }
 
-Snapshot keep_one_snapshot(Table& table, std::string_view block, double time) {
+Snapshot keep_one_snapshot(Table& table, std::string_view block, double time, bool are_unordered) {
   if (table.rows() < 2) {
     throw InputError(table.origin + ": has fewer than two rows; is it truncated?");
   }
-  std::vector<Snapshot> snapshots = find_snapshots(table);
+  std::vector<Snapshot> snapshots = find_snapshots(table, are_unordered);
   attach_remarks(table, snapshots);
   const Snapshot kept = choose(snapshots, table, block, time);
   const auto cut = [&](auto& values) {
@@ -118,6 +120,7 @@ Snapshot keep_one_snapshot(Table& table, std::string_view block, double time) {
 }
 
 void order_rows(Table& table) {
+  if (!table.corners.empty()) return;
   if (table.position().values.front() > table.position().values.back()) {
     for (auto& entry : table.columns) std::ranges::reverse(entry.second.values);
     std::ranges::reverse(table.lines);

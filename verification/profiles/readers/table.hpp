@@ -73,10 +73,12 @@ struct Table {
   bool bed_is_implied = false;          ///< b is the surface less the depth, and NaN where dry
   std::map<Quantity, Unit> units{};     ///< those that the file states, until they are converted
   std::set<Quantity> averaged_along{};  ///< x or y, if the file says so of each apart
+  std::vector<Position> corners{};      ///< of triangles: three for each row, anticlockwise
+  bool bed_is_compared = false;         ///< with the problem's, before the rows were merged
 
   [[nodiscard]] std::size_t rows() const { return lines.size(); }
   [[nodiscard]] bool has(Quantity quantity) const { return columns.contains(quantity); }
-  /// Keeps these rows, in this order.
+  /// Keeps these rows, in this order. The table must have no corners.
   void select(const std::vector<std::size_t>& kept) {
     const auto gather = [&](auto& values) {
       std::remove_reference_t<decltype(values)> chosen;
@@ -93,19 +95,22 @@ struct Table {
 
 // The formats. Each throws InputError.
 
-Table read_column_text(std::string_view text, const std::string& origin, std::string_view columns);
+/// `dimensions` are those of a table with no header.
+Table read_column_text(std::string_view text, const std::string& origin, std::string_view columns,
+                       int dimensions = 1, Needs needs = Needs::both);
 
-Table read_json_columns(std::string_view text, const std::string& origin, std::string_view columns);
+Table read_json_columns(std::string_view text, const std::string& origin, std::string_view columns,
+                        Needs needs);
 
 inline constexpr std::string_view kNpySignature = "\x93NUMPY";
 /// `size` is that of the whole stream, which must be able to seek.
 Table read_npy(std::istream& stream, std::size_t size, const std::string& origin,
-               std::string_view columns);
+               std::string_view columns, Needs needs = Needs::both);
 
 bool is_netcdf(std::string_view start);
 /// Reads the frame of `options.block`, or else that at the problem's time.
 Table read_netcdf(const std::filesystem::path& path, const std::string& origin,
-                  const Problem& problem, const ReadOptions& options);
+                  const Problem& problem, const ReadOptions& options, Needs needs);
 
 /// The text of the files that lie beside a fort.q.
 struct Companions {
@@ -119,7 +124,7 @@ struct Companions {
 
 bool is_clawpack(std::string_view text, std::string_view origin);
 Table read_clawpack(std::string_view text, const std::string& origin, const Problem& problem,
-                    std::string_view columns, const Companions& companions);
+                    std::string_view columns, const Companions& companions, Needs needs);
 /// Moves the cells of a frame in one dimension to where celledges.data or their capacity puts them.
 void map_clawpack_cells(Table& table, const Problem& problem, const Companions& companions,
                         const std::optional<Column>& capacity);
@@ -130,11 +135,12 @@ Printed clawpack_time(std::string_view fort_t, std::string_view origin);
 
 /// Whichever of the text formats this is.
 Table read_text(std::string_view text, const std::string& origin, const Problem& problem,
-                std::string_view columns, const Companions& companions);
+                const ReadOptions& options, const Companions& companions,
+                Needs needs = Needs::both);
 
 // From a table to a profile.
 
-/// All the steps below, in order.
+/// The steps below, in order, and for a problem in the plane those of plane.hpp.
 Reading interpret(Table table, const Problem& problem, const ReadOptions& options);
 
 /// Notes what a comment or a title says of the rows that follow it: their time, their number, and
@@ -164,8 +170,12 @@ struct Snapshot {
 };
 
 /// Cuts `table` down to one snapshot: that of `block`, or else the only one, or the one at `time`.
-/// Throws InputError if that leaves a choice.
-Snapshot keep_one_snapshot(Table& table, std::string_view block, double time);
+/// Throws InputError if that leaves a choice. If the rows `are_unordered`, one may repeat the first
+/// without starting a snapshot.
+Snapshot keep_one_snapshot(Table& table, std::string_view block, double time, bool are_unordered);
+
+/// Beside x, a column y that is not all numbers is no coordinate of a channel.
+void drop_false_y(Table& table);
 
 /// Leaves x, m and u along the channel, and y, my and v across it. Returns the file's own name for
 /// that direction, or "" in one dimension. Throws InputError if it cannot be told.
@@ -187,6 +197,10 @@ void compare_levels(Table& table);
 /// slope may be off by its drop over a cell, as in SWASHES, which sums it on the mesh.
 void compare_bed(const Table& table, const Problem& problem, const std::vector<double>& x);
 
+/// The error for a bed that is `found` higher `here`, in this row, than `there`.
+InputError bed_contradiction(const Table& table, std::size_t row, const std::string& here,
+                             const std::string& there, double found, double expected);
+
 /// Drops a column that may be the bed, unless it is the problem's, datum and all.
 void settle_doubtful_bed(Table& table, const Problem& problem, const std::vector<double>& x);
 
@@ -197,6 +211,10 @@ Crosswise reduce_channel(Table& table, const Problem& problem, const std::string
 
 /// The first row of each group, and then the number of rows.
 using Groups = std::vector<std::size_t>;
+
+/// How close sorted coordinates must be to count as one.
+double coincidence(const std::vector<double>& sorted);
+Groups equal_runs(const std::vector<double>& sorted, double tolerance);
 
 /// Each row's area if the cells have one, and else 1.
 std::vector<double> row_weights(const Table& table);
@@ -222,8 +240,11 @@ struct Placement {
   bool uniform = false;
 };
 
+/// How far a position may be from its place, by its digits and its precision.
+double position_slack(const Column& x, const Extent& domain);
+
 /// Lays rows in increasing x over the problem's domain. Throws InputError if they do not cover it,
-/// reach past it or leave a gap.
+/// reach past it or leave a gap. Rows that have x and dx are taken as they are.
 Placement place(const Table& table, const Problem& problem);
 
 }  // namespace stepwell::readers::detail

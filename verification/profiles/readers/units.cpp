@@ -20,6 +20,7 @@ BaseUnit base_unit(Quantity quantity) {
   if (quantity == Quantity::t) return {"s", 0};
   if (quantity == Quantity::m || quantity == Quantity::my) return {"m2/s", 2};
   if (quantity == Quantity::u || quantity == Quantity::v) return {"m/s", 1};
+  if (quantity == Quantity::area) return {"m2", 2};
   return {"m", 1};
 }
 

@@ -10,14 +10,14 @@
 namespace stepwell::readers::test {
 namespace {
 
-using Field = std::function<double(double x, double y)>;
+using Formula = std::function<double(double x, double y)>;
 enum class Points { grid, scattered, triangles };
 
 double none(double /*x*/, double /*y*/) { return 0; }
 
 /// Over a channel 4 long and 1 wide, with about `n` points to a unit of length.
-Profile sampled(Points points, int n, const Field& h, const Field& hv = none, const Field& b = none,
-                const Problem& problem = pose(small_case())) {
+Profile sampled(Points points, int n, const Formula& h, const Formula& hv = none,
+                const Formula& b = none, const Problem& problem = pose(small_case())) {
   std::string text = "x y h hu hv b\n";
   for (int k = 0; k < 4 * n * n; ++k) {
     const int column = k / n;

@@ -17,7 +17,7 @@ std::string on_unit_interval(const char* rows) {
 Reading read_beside(const detail::Companions& companions,
                     const Problem& problem = pose(small_case())) {
   const std::string fort_q = on_unit_interval("4 0\n3 1.5\n2 1.5\n1 -0.25\n");
-  return detail::interpret(detail::read_text(fort_q, "f", problem, "", companions), problem, {});
+  return detail::interpret(detail::read_text(fort_q, "f", problem, {}, companions), problem, {});
 }
 
 void expect_refused_beside(const detail::Companions& companions, const std::string& words) {

@@ -8,6 +8,7 @@
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/netcdf/parts.hpp"
+#include "stepwell/verification/profiles/readers/plane.hpp"
 #include "stepwell/verification/profiles/readers/units.hpp"
 
 namespace stepwell::readers::detail {
@@ -15,25 +16,34 @@ namespace netcdf {
 namespace {
 
 /// Whether each state is within the initial ones of its own cell.
-bool is_initial(const Profile& profile, const Problem& problem) {
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const auto holds = [&](double State<double>::*part, double scale) {
-      const auto at = [&](double share) {
-        return problem
-                   .initial(std::clamp(profile.x[j] + share * profile.width[j],
-                                       problem.domain.x.from, problem.domain.x.to))
-                   .along_x().*
-               part;
-      };
-      const auto [low, high] = std::minmax({at(-0.51), at(0), at(0.51)});
-      const double slack = profile.rounding.*part + 1e-6 * scale;  // for single precision
-      return low - slack <= profile.states[j].*part && profile.states[j].*part <= high + slack;
+bool is_initial(const Field& field, const Problem& problem) {
+  for (std::size_t j = 0; j < field.cells.count(); ++j) {
+    const Position centre = field.cells.centre(j);
+    const Domain cell = field.cells.box(j);
+    const auto holds = [&](Component component, double scale) {
+      Extent range{HUGE_VAL, -HUGE_VAL};
+      for (const double along : {-0.51, 0.0, 0.51}) {
+        for (const double across : {-0.51, 0.0, 0.51}) {
+          if (!cell.y && across != 0) continue;
+          const Position place{centre.x + along * cell.x.length(),
+                               cell.y ? centre.y + across * cell.y->length() : 0};
+          const double value =
+              component_of(problem.initial(within(problem.domain, place)), component);
+          range = {std::min(range.from, value), std::max(range.to, value)};
+        }
+      }
+      const double slack = field[component].rounding + 1e-6 * scale;  // for single precision
+      const double own = field[component].of_cell[j];
+      return range.from - slack <= own && own <= range.to + slack;
     };
-    const auto [h, m] = profile.states[j];
-    if (!holds(&State<double>::h, h) ||
-        (profile.has_discharge &&
-         !holds(&State<double>::m, std::abs(m) + h * std::sqrt(problem.physics.gravity * h))))
-      return false;
+    const double h = field[Component::h].of_cell[j];
+    if (!holds(Component::h, h)) return false;
+    for (const Component flow : {Component::mx, Component::my}) {
+      if (!field.has(flow) || (flow == Component::my && !cell.y)) continue;
+      if (!holds(flow,
+                 std::abs(field[flow].of_cell[j]) + h * std::sqrt(problem.physics.gravity * h)))
+        return false;
+    }
   }
   return true;
 }
@@ -60,22 +70,25 @@ double whole_rounding(const std::vector<double>& numbers) {
 
 class FrameReader {
  public:
-  FrameReader(const File& file, const Problem& problem, const std::string& columns)
+  FrameReader(const File& file, const Problem& problem, const std::string& columns, Needs needs)
       : file_(file),
         problem_(problem),
-        selection_(select_variables(file, columns)),
+        selection_(select_variables(file, columns, needs)),
         chosen_(selection_.chosen),
-        depth_(chosen_.at(selection_.depth)) {
+        depth_(selection_.points),
+        needs_(needs) {
+    if (!problem.domain.y) selection_.chosen.erase(Quantity::area);
     sort_dimensions();
   }
 
   [[nodiscard]] Table read(const ReadOptions& options) const {
     const std::size_t count = frames_ ? frames_->length : 1;
+    if (needs_ == Needs::positions) return table_at(count - 1);
     const Frame frame = choose_frame(file_, selection_, count, options.block, problem_, [&] {
-      return is_initial(
-          interpret(table_at(0), problem_, {.columns = options.columns, .along = options.along})
-              .profile,
-          problem_);
+      return is_initial(field_of(interpret(table_at(0), problem_,
+                                           {.columns = options.columns, .along = options.along})
+                                     .profile),
+                        problem_);
     });
     Table table = table_at(frame.index);
     if (!frame.note.empty()) table.notes.insert(table.notes.begin(), frame.note);
@@ -102,7 +115,9 @@ class FrameReader {
     add_origin(table, Quantity::x, "xllcorner");
     add_origin(table, Quantity::y, "yllcorner");
     convert_units(table, problem_);
+    if (problem_.domain.y) require_plane_axes(table);
     if (width_) place_width(table);
+    if (needs_ == Needs::positions) return table;
     for (const auto& [axis, method] : cell_methods(file_, depth_)) {
       if (method != "mean") continue;
       if (axis == "area" || axis == "volume")
@@ -111,6 +126,12 @@ class FrameReader {
     }
     settle_gaps(table, std::move(gaps), selection_, problem_);
     return table;
+  }
+
+  void require_plane_axes(const Table& table) const {
+    if (width_)
+      refuse(fmt::format("has no variable for the positions along {}", excerpt(width_->name)));
+    if (!table.has(Quantity::x) || !table.has(Quantity::y)) require_plane(table);
   }
 
   /// The positions that an axis of `cell_methods` names, by their variable or its one dimension.
@@ -218,7 +239,9 @@ class FrameReader {
             excerpt(variable.path()), excerpt(own.name)));
       }
     }
-    std::string fault = is_place || quantity == Quantity::b ? "" : statistic_of(variable);
+    std::string fault = is_place || quantity == Quantity::b || quantity == Quantity::area
+                            ? ""
+                            : statistic_of(variable);
     for (const Dimension& own : variable.dimensions) {
       if (own.length == 1 || std::ranges::count(space_, own) > 0) continue;
       fault = fmt::format("{} runs along {}, which {} does not", excerpt(variable.path()),
@@ -279,6 +302,7 @@ class FrameReader {
   Selection selection_;
   const std::map<Quantity, Variable>& chosen_;
   const Variable& depth_;
+  Needs needs_;
   std::vector<Dimension> space_;
   std::optional<Dimension> frames_;
   std::optional<Dimension> width_;
@@ -294,9 +318,13 @@ bool is_netcdf(std::string_view start) {
 }
 
 Table read_netcdf(const std::filesystem::path& path, const std::string& origin,
-                  const Problem& problem, const ReadOptions& options) {
+                  const Problem& problem, const ReadOptions& options, Needs needs) {
   const netcdf::File file(path, origin);
-  return netcdf::FrameReader(file, problem, options.columns).read(options);
+  std::vector<std::string> notes;
+  if (auto table = netcdf::read_sww(file, problem, options, needs, notes)) return std::move(*table);
+  Table table = netcdf::FrameReader(file, problem, options.columns, needs).read(options);
+  table.notes.insert(table.notes.end(), notes.begin(), notes.end());
+  return table;
 }
 
 }  // namespace stepwell::readers::detail

@@ -7,6 +7,7 @@
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/netcdf/parts.hpp"
+#include "stepwell/verification/profiles/readers/plane.hpp"
 
 namespace stepwell::readers::detail::netcdf {
 namespace {
@@ -34,9 +35,15 @@ class GapSettler {
   }
 
   void settle() {
-    if (axes_.size() > 1) mark_margin(axes_[1]);
-    restore_dry_land();
-    mark_margin(axes_[0]);
+    if (problem_.domain.y) {
+      for (std::size_t row = 0; row < table_.rows(); ++row)
+        is_margin_[row] = masked_[row] != Gap::none && !is_inside(row);
+      restore_dry_land();
+    } else {
+      if (axes_.size() > 1) mark_margin(axes_[1]);
+      restore_dry_land();
+      mark_margin(axes_[0]);
+    }
     std::vector<std::size_t> kept;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       if (is_margin_[row]) continue;
@@ -58,11 +65,13 @@ class GapSettler {
   }
 
  private:
-  [[nodiscard]] double place(std::size_t row) const {
-    return table_.columns.at(axes_[0]).values[row];
+  [[nodiscard]] Position place(std::size_t row) const {
+    return problem_.domain.y ? place_of(table_, row) : table_.columns.at(axes_[0]).values[row];
   }
   [[nodiscard]] bool is_inside(std::size_t row) const {
-    return problem_.domain.x.from <= place(row) && place(row) <= problem_.domain.x.to;
+    const Position own = place(row);
+    const Position nearest = within(problem_.domain, own);
+    return own.x == nearest.x && own.y == nearest.y;
   }
 
   /// What the level is where there is no water.
@@ -104,19 +113,21 @@ class GapSettler {
     std::erase_if(rows, [&](std::size_t row) { return masked_[row] == Gap::none; });
     if (rows.empty() || !(deepest_ > 0)) return;
     const std::vector<ExactSolution> solutions = problem_.solve();
-    const auto is_under = [&](double limit, double near) {
-      const double x = std::clamp(near, problem_.domain.x.from, problem_.domain.x.to);
+    const auto is_under = [&](double limit, const Position& near) {
+      const Position own = within(problem_.domain, near);
       return std::ranges::any_of(
-          solutions, [&](const ExactSolution& exact) { return exact.mean(x, x).h <= limit; });
+          solutions, [&](const ExactSolution& exact) { return exact.at(own).h <= limit; });
     };
     const auto land =
         std::ranges::count_if(inside, [&](std::size_t row) { return is_under(0, place(row)); });
     // A coarse mesh puts a shore a cell or two from its place, and a front lags in thin water.
     const double reach = problem_.domain.x.length() / 20;
+    const double across = problem_.domain.y ? problem_.domain.y->length() / 20 : 0;
     const auto is_land = [&](std::size_t row) {
-      const double x = place(row);
-      return is_under(0, x - reach) || is_under(0, x + reach) || is_under(0, x) ||
-             (is_under(deepest_ / 10, x) && land > 0);
+      const auto [x, y] = place(row);
+      return is_under(0, {x, y}) || is_under(0, {x - reach, y}) || is_under(0, {x + reach, y}) ||
+             (across > 0 && (is_under(0, {x, y - across}) || is_under(0, {x, y + across}))) ||
+             (is_under(deepest_ / 10, {x, y}) && land > 0);
     };
     for (const std::size_t row : rows) {
       if (masked_[row] == Gap::invalid || !is_land(row)) return;

@@ -43,10 +43,11 @@ struct Selection {
   Quantity depth = Quantity::h;   ///< or eta, if there is no h
   std::set<Quantity> downward{};  ///< the levels that count down from their datum
   std::vector<Variable> all{};
+  Variable points{};  ///< the depth, or whatever else has a value at each point
 };
 
 /// Decides which variable holds which quantity. `columns` is --columns.
-Selection select_variables(const File& file, const std::string& columns);
+Selection select_variables(const File& file, const std::string& columns, Needs needs);
 
 /// The methods in `cell_methods`, by the axis that each applies to.
 std::map<std::string, std::string> cell_methods(const File& file, const Variable& variable);
@@ -61,6 +62,11 @@ struct Frame {
 Frame choose_frame(const File& file, const Selection& selection, std::size_t count,
                    const std::string& block, const Problem& problem,
                    const std::function<bool()>& starts_run);
+
+/// ANUGA's triangles, with its own values on them. Empty for another file, and for one of which the
+/// vertices are to be read; `notes` then says that those are smoothed.
+std::optional<Table> read_sww(const File& file, const Problem& problem, const ReadOptions& options,
+                              Needs needs, std::vector<std::string>& notes);
 
 /// Moves a flow from the faces of a staggered grid to the depth's points, which lie on `space`, and
 /// gives `flow` those dimensions. Returns the ones that it replaced.

@@ -78,6 +78,16 @@ struct Candidate {
   }
 };
 
+/// Stands in for the depth of a file that has positions alone. In a grid, x runs fastest.
+Variable span_of_positions(const std::map<Quantity, Variable>& chosen) {
+  Variable points = chosen.contains(Quantity::y) ? chosen.at(Quantity::y) : chosen.begin()->second;
+  if (chosen.begin()->first >= Quantity::h) return points;
+  for (const Dimension& own : chosen.begin()->second.dimensions) {
+    if (!points.has(own)) points.dimensions.push_back(own);
+  }
+  return points;
+}
+
 class Selector {
  public:
   Selector(const File& file, std::string columns) : file_(file), request_(std::move(columns)) {
@@ -89,16 +99,21 @@ class Selector {
     request_ = join(wishes, ",");
   }
 
-  Selection select() {
+  Selection select(Needs needs) {
     Selection selection{.chosen = {}, .all = file_.variables()};
     gather(selection.all);
     std::vector<std::string> names;
     names.reserve(candidates_.size() + 1);
     for (const Candidate& one : candidates_) names.push_back(one.variable.path());
     wished_ = wished_columns(names, request_, file_.origin());
-    for (Candidate& one : candidates_) settle_depth(one);
-    refuse_contrary_wishes();
-    if (const Candidate* depth = best_depth()) drop_rivals(Candidate(*depth));
+    if (needs != Needs::positions) {
+      for (Candidate& one : candidates_) settle_depth(one);
+      refuse_contrary_wishes();
+    }
+    if (const Candidate* depth = best_depth()) {
+      selection.points = depth->variable;
+      drop_rivals(Candidate(*depth));
+    }
     Meanings meanings;
     std::vector<bool> is_no_flow;
     for (const Candidate& one : candidates_) {
@@ -110,17 +125,19 @@ class Selector {
       meanings.emplace_back(Quantity::y);
     }
     for (const auto& [quantity, k] :
-         assign_columns(names, request_, file_.origin(), true, is_no_flow, meanings)) {
+         assign_columns(names, request_, file_.origin(), needs, is_no_flow, meanings)) {
       if (k == candidates_.size()) continue;
       selection.chosen[quantity] = candidates_[k].variable;
       if (counts_down(candidates_[k], quantity)) selection.downward.insert(quantity);
     }
     const auto& chosen = selection.chosen;
     selection.depth = chosen.contains(Quantity::h) ? Quantity::h : Quantity::eta;
-    if (!chosen.contains(selection.depth) ||
+    if ((needs != Needs::positions && !chosen.contains(selection.depth)) || chosen.empty() ||
         (chosen.begin()->first >= Quantity::h && !chosen.contains(Quantity::y))) {
       throw file_.error("no variable is known to hold the position; name it with --columns x=NAME");
     }
+    if (chosen.contains(selection.depth)) selection.points = chosen.at(selection.depth);
+    if (selection.points.name.empty()) selection.points = span_of_positions(chosen);
     return selection;
   }
 
@@ -351,8 +368,8 @@ class Selector {
 
 }  // namespace
 
-Selection select_variables(const File& file, const std::string& columns) {
-  return Selector(file, columns).select();
+Selection select_variables(const File& file, const std::string& columns, Needs needs) {
+  return Selector(file, columns).select(needs);
 }
 
 }  // namespace stepwell::readers::detail::netcdf
