@@ -27,7 +27,13 @@ stepwell_layer(oracle
   detail/real_roots.cpp
   detail/series.cpp
   detail/specific_head.cpp
-  detail/steady_regime.cpp)
+  detail/steady_regime.cpp
+  plane/family.cpp
+  plane/lake_islands.cpp
+  plane/paraboloid.cpp
+  plane/polygon.cpp
+  plane/turned.cpp
+  plane/vortex.cpp)
 stepwell_unite(stepwell_oracle)
 # The oracle takes lib's plain value types and links none of its code.
 target_include_directories(stepwell_oracle PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/lib>)

@@ -119,4 +119,15 @@ std::vector<double> BenchmarkSolution::jumps(double t) const {
   return positions;
 }
 
+std::vector<double> BenchmarkSolution::edges(double t) const {
+  data_->check_time(t);
+  std::vector<double> positions;
+  const auto add = [&](const auto& field) {
+    for (std::size_t k = 0; k < field.edge_count(); ++k) positions.push_back(field.edge(k, t));
+  };
+  add(*data_->water);
+  add(*data_->bed);
+  return positions;
+}
+
 }  // namespace stepwell::oracle

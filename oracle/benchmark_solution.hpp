@@ -26,6 +26,8 @@ class BenchmarkSolution {
   [[nodiscard]] double mean_bed(double from, double to) const;
   /// The shocks and hydraulic jumps inside the domain, from left to right.
   [[nodiscard]] std::vector<double> jumps(double t) const;
+  /// Every place where the water or the bed may fail to be smooth, in no order.
+  [[nodiscard]] std::vector<double> edges(double t) const;
 
  private:
   struct Data;

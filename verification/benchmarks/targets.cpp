@@ -112,6 +112,7 @@ void add_second_order_targets(std::vector<Target>& targets, const Figures& time)
 
 void add_reference_targets(std::vector<Target>& targets, const Figures& time) {
   for (const std::string& name : detail::all_case_names()) {
+    if (load_case(name).y_range) continue;
     targets.push_back(
         {name + ": time of a proven profile / of one in a fan",
          std::max(time["profile/" + name + "/points"], time["profile/" + name + "/averages"]) /

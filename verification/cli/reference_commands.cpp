@@ -2,6 +2,7 @@
 
 #include "stepwell/verification/cli/shared_options.hpp"
 #include "stepwell/verification/output/reference_file.hpp"
+#include "stepwell/verification/problems/problem.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::cli {
@@ -10,7 +11,7 @@ namespace {
 int solve(const Arguments& arguments) {
   const Case posed = read_case(arguments);
   if (const auto path = read_path(arguments, "--verify")) {
-    detail::require_step_problem(posed, "solve");
+    if (!is_riemann(posed)) detail::require_step_problem(posed, "solve");
     const auto check = reference::detail::check_claims(posed.problem, reference::read_claims(*path),
                                                        read_digits(arguments));
     return publish(arguments, views(check), check.passed);

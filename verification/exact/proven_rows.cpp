@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "stepwell/verification/exact/solved_problem.hpp"
-#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::reference {
@@ -34,6 +34,7 @@ std::size_t choose_solution(const Case& posed, std::optional<std::size_t> wanted
 
 ProvenRows prove_rows(const Case& posed, std::size_t cells, std::optional<std::size_t> solution,
                       oracle::ProfileOptions options) {
+  require_line(posed, "reference");
   if (!is_riemann(posed)) {
     if (solution.value_or(1) != 1) throw InputError("--solution: a benchmark has only one");
     return {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include "stepwell/verification/exact/laws/checker.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::reference {
@@ -11,6 +12,7 @@ namespace stepwell::reference {
 using oracle::CertifiedSolution;
 
 SolvedProblem solve_and_check(const Case& posed, int digits) {
+  if (is_riemann(posed) && is_plane(posed)) return solve_and_check(line_of(posed), digits);
   stepwell::detail::require_step_problem(posed, "solve");
   SolvedProblem solved{posed, digits, oracle::certify(posed.problem, digits),
                        checker::conditioning(posed.problem)};

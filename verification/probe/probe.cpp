@@ -8,6 +8,7 @@
 #include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/profiles/precision.hpp"
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/parallel.hpp"
@@ -198,6 +199,7 @@ void validate(const Solver& solver, const Plan& plan) {
   if (std::ranges::none_of(known, is_left))
     throw InputError("skip: leaves no check, so the probe would prove nothing");
   if (!plan.replay) return;
+  require_line(plan.replay->problem, "probe");
   if (plan.only.size() != 1)
     throw InputError("only: name the one check that is to take this problem");
   const Criterion& criterion = criteria()[index_of("only", plan.only.front(), known)];

@@ -6,23 +6,13 @@
 
 #include "stepwell/oracle/benchmark_solution.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell {
 namespace {
 
 using oracle::Decimal;
-
-/// A study poses its case for each mesh and file, and solving it takes far longer than that.
-oracle::BenchmarkSolution solved(const Case& posed) {
-  constexpr std::size_t kMostKept = 256;
-  static std::mutex mutex;
-  static std::map<std::vector<std::string>, oracle::BenchmarkSolution> kept;
-  const std::vector<std::string> flags = problem_flags(posed);
-  const std::lock_guard lock(mutex);
-  if (kept.size() > kMostKept) kept.clear();
-  return kept.try_emplace(flags, benchmark_of(posed)).first->second;
-}
 
 Boundary<double> boundary_of(const oracle::BenchmarkEnd& end) {
   const State<double> state{end.h ? end.h->value() : 0, end.m ? end.m->value() : 0};
@@ -32,7 +22,7 @@ Boundary<double> boundary_of(const oracle::BenchmarkEnd& end) {
 }
 
 void pose_benchmark(const Case& posed, Problem& problem) {
-  const oracle::BenchmarkSolution solution = solved(posed);
+  const oracle::BenchmarkSolution solution = solved_benchmark(posed);
   const oracle::BenchmarkFacts& facts = solution.facts();
   problem.bed = [=](Position place) { return solution.bed(place.x); };
   problem.mean_bed = [=](double from, double to) {
@@ -115,25 +105,43 @@ Key bed_key() {
 
 }  // namespace
 
+/// A study poses its case for each mesh and file, and solving it takes far longer than that.
+oracle::BenchmarkSolution solved_benchmark(const Case& posed) {
+  constexpr std::size_t kMostKept = 256;
+  static std::mutex mutex;
+  static std::map<std::vector<std::string>, oracle::BenchmarkSolution> kept;
+  const std::vector<std::string> flags = problem_flags(posed);
+  const std::lock_guard lock(mutex);
+  if (kept.size() > kMostKept) kept.clear();
+  return kept.try_emplace(flags, benchmark_of(posed)).first->second;
+}
+
 oracle::Benchmark benchmark_of(const Case& posed) {
   return {posed.kind,  posed.problem.gravity, posed.time, posed.x_min,
           posed.x_max, posed.parameters,      posed.bed,  posed.problem.closure};
 }
 
+Kind family_kind(const oracle::BenchmarkFamily& family) {
+  Kind kind{std::string(family.name),
+            {kind_key(), parameters_key(), gravity_key(), domain_key(), time_key()},
+            {},
+            {}};
+  if (family.takes_bed) kind.keys.insert(kind.keys.end(), {bed_key(), closure_key()});
+  for (const oracle::BenchmarkParameter& parameter : family.parameters) {
+    kind.notes.push_back(fmt::format("{}: {}{}{}", parameter.key, parameter.meaning,
+                                     parameter.default_value.empty() ? "" : "; default ",
+                                     parameter.default_value));
+  }
+  return kind;
+}
+
 std::vector<Kind> benchmark_kinds() {
   std::vector<Kind> all;
   for (const oracle::BenchmarkFamily& family : oracle::benchmark_families()) {
-    Kind& kind = all.emplace_back(
-        Kind{std::string(family.name),
-             {kind_key(), parameters_key(), gravity_key(), domain_key(), time_key()},
-             [](const Case& posed) { solved(posed); },
-             pose_benchmark});
-    if (family.takes_bed) kind.keys.insert(kind.keys.end(), {bed_key(), closure_key()});
-    for (const oracle::BenchmarkParameter& parameter : family.parameters) {
-      kind.notes.push_back(fmt::format("{}: {}{}{}", parameter.key, parameter.meaning,
-                                       parameter.default_value.empty() ? "" : "; default ",
-                                       parameter.default_value));
-    }
+    Kind& kind = all.emplace_back(family_kind(family));
+    kind.validate = solved_benchmark;
+    kind.pose = pose_benchmark;
+    if (kind.name == kSimpleWave) kind.keys.insert(kind.keys.end(), {angle_key(), normal_key()});
   }
   return all;
 }

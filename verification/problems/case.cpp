@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell {
@@ -17,11 +18,17 @@ void validate(const Case& posed) {
     throw InputError(fmt::format("domain: {},{} must run from left to right, over a finite length",
                                  posed.x_min.text(), posed.x_max.text()));
   }
-  kind_of(posed).validate(posed);
+  const auto [y_min, y_max] = y_range_of(posed);
+  if (!(y_min.value() < y_max.value()) || !std::isfinite(y_max.value() - y_min.value())) {
+    throw InputError(fmt::format("domain: y must rise, over a finite length, not from {} to {}",
+                                 y_min.text(), y_max.text()));
+  }
+  validate_turn(posed);
+  kind_of(posed).validate(is_turned(posed) ? line_of(posed) : posed);
 }
 
 void detail::require_step_problem(const Case& posed, std::string_view job) {
-  if (is_riemann(posed)) return;
+  if (is_riemann(posed)) return require_line(posed, job);
   throw InputError(
       fmt::format("{}: is for Riemann problems, and {} is of the kind '{}'; use reference, run, "
                   "converge or check",
@@ -104,11 +111,22 @@ Problem pose(const Case& posed) {
   Problem problem{{{posed.x_min.value(), posed.x_max.value()}},
                   posed.time.value(),
                   {posed.problem.gravity.value()}};
-  kind_of(posed).pose(posed, problem);
+  if (is_plane(posed)) {
+    const auto [y_min, y_max] = y_range_of(posed);
+    problem.domain.y = {y_min.value(), y_max.value()};
+  }
+  if (is_turned(posed)) {
+    pose_turned(posed, problem);
+  } else {
+    kind_of(posed).pose(posed, problem);
+  }
   return problem;
 }
 
-bool is_plane(const Case& posed) { return posed.y_range || posed.angle || posed.normal; }
+bool is_plane(const Case& posed) {
+  return posed.y_range || posed.angle || posed.normal || posed.v_left.value() != 0 ||
+         posed.v_right.value() != 0 || kind_of(posed).is_plane;
+}
 
 std::string Grid::text() const {
   return rows == 0 ? std::to_string(columns) : fmt::format("{}x{}", columns, rows);
@@ -162,6 +180,7 @@ std::string end_text(const Boundary<double>& end) {
 }
 
 Setup<double> make_setup(const Case& posed, std::size_t cells) {
+  require_line(posed, "a row of cells");
   const Problem problem = pose(posed);
   Setup<double> setup{
       .mesh = Mesh<double>::uniform(problem.domain.x.from, problem.domain.x.to, cells),

@@ -72,6 +72,8 @@ Case read_case(const TomlValue& table, const std::string& default_name) {
     if (key.name != "kind") allowed.push_back(key.name);
   }
   table.allow_only(allowed);
+  if (table.has("angle") && table.has("normal"))
+    throw InputError(table.at("normal").where() + ": conflicts with angle; give one of them");
   posed.name = table.has("name") ? table.at("name").text() : default_name;
   if (table.has("description")) posed.description = table.at("description").text();
   for (const Key& key : kind_of(posed).keys) {
@@ -124,7 +126,12 @@ std::vector<std::string> case_flags(const Case& posed) {
   std::vector<std::string> spelled = problem_flags(posed);
   if (find_builtin(posed.name) == builtin_files().end()) return spelled;
   const Case named = load_case(posed.name);
-  const std::vector<std::string> builtin = problem_flags(named);
+  std::vector<std::string> builtin = problem_flags(named);
+  // Any built-in case that can be turned is not.
+  for (std::size_t k = 0; k < spelled.size() && k <= builtin.size(); k += 2) {
+    if (spelled[k] == "--angle" || spelled[k] == "--normal")
+      builtin.insert(builtin.begin() + static_cast<std::ptrdiff_t>(k), {spelled[k], ""});
+  }
   // Flags can change a built-in case's values, but not take one away.
   const auto is_kept = [&](const auto& parameter) {
     return posed.parameters.contains(parameter.first);

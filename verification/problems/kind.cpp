@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
+#include <cmath>
 #include <set>
+
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell {
@@ -14,6 +16,7 @@ const std::vector<Kind>& kinds() {
   static const std::vector<Kind> all = [] {
     std::vector<Kind> list{step_kind(), tank_kind()};
     std::ranges::move(benchmark_kinds(), std::back_inserter(list));
+    std::ranges::move(plane_kinds(), std::back_inserter(list));
     return list;
   }();
   return all;
@@ -68,12 +71,56 @@ Key gravity_key() {
 Key domain_key() {
   const auto set = [](Case& posed, const Given& given) {
     const std::vector<std::string> ends = split(given.text, ',');
-    if (ends.size() != 2) throw InputError(given.field + ": must be two numbers, such as -5,5");
-    posed.x_min = oracle::Decimal::parse(ends[0], given.field);
-    posed.x_max = oracle::Decimal::parse(ends[1], given.field);
+    if (ends.size() != 2 && ends.size() != 4) {
+      throw InputError(given.field +
+                       ": must be two numbers, such as -5,5, or four for a rectangle");
+    }
+    const auto end = [&](std::size_t k) { return oracle::Decimal::parse(ends[k], given.field); };
+    posed.x_min = end(0);
+    posed.x_max = end(1);
+    posed.y_range.reset();
+    if (ends.size() == 4) posed.y_range.emplace(end(2), end(3));
   };
-  return {"domain", "A,B", "Default -5,5", set,
-          [](const Case& posed) { return posed.x_min.text() + "," + posed.x_max.text(); }};
+  const auto get = [](const Case& posed) {
+    const std::string along = posed.x_min.text() + "," + posed.x_max.text();
+    const auto [y_min, y_max] = y_range_of(posed);
+    return is_plane(posed) ? along + "," + y_min.text() + "," + y_max.text() : along;
+  };
+  return {"domain", "X0,X1[,Y0,Y1]", "Default -5,5; four numbers make a rectangle", set, get};
+}
+
+Key angle_key() {
+  const auto set = [](Case& posed, const Given& given) {
+    posed.angle = oracle::Decimal::parse(given.text, given.field);
+    posed.normal.reset();
+  };
+  const auto get = [](const Case& posed) {
+    return is_plane(posed) && !posed.normal ? posed.angle.value_or(oracle::Decimal()).text() : "";
+  };
+  return {"angle", "DEGREES", "Turns a Riemann problem or the simple wave anticlockwise", set, get};
+}
+
+Key normal_key() {
+  const auto set = [](Case& posed, const Given& given) {
+    constexpr double kLargest = 1e6;
+    std::vector<int> parts;
+    const std::vector<std::string> words = split(given.text, ',');
+    for (const std::string& word : words) {
+      const double part = oracle::Decimal::parse(word, given.field).value();
+      if (part == std::round(part) && std::abs(part) <= kLargest)
+        parts.push_back(static_cast<int>(part));
+    }
+    if (words.size() != 2 || parts.size() != 2) {
+      throw InputError(fmt::format("{}: '{}' must be two whole numbers up to {}, such as 2,1",
+                                   given.field, one_line(given.text), kLargest));
+    }
+    posed.normal.emplace(parts[0], parts[1]);
+    posed.angle.reset();
+  };
+  const auto get = [](const Case& posed) {
+    return posed.normal ? fmt::format("{},{}", posed.normal->first, posed.normal->second) : "";
+  };
+  return {"normal", "P,Q", "The same, for the direction of two whole numbers", set, get};
 }
 
 Key time_key() {
@@ -109,7 +156,9 @@ std::string set_key(Case& posed, const std::string& name, const Given& given) {
 }
 
 Case make_case(const std::optional<std::string>& source,
-               const std::map<std::string, std::string>& flags) {
+               const std::map<std::string, std::string>& flags, bool may_be_start) {
+  if (flags.contains("--angle") && flags.contains("--normal"))
+    throw InputError("--normal: conflicts with --angle; give one of them");
   Case posed = source ? load_case(*source, {}, "--case") : Case{};
   if (!source) posed.name = "custom";
   if (flags.contains("--kind") && !source) posed.kind = flags.at("--kind");
@@ -127,7 +176,10 @@ Case make_case(const std::optional<std::string>& source,
                                    key.flag(), key.value));
     }
   }
-  validate(posed);
+  Case later = posed;
+  if (may_be_start && posed.time.value() == 0 && category(posed) != Category::benchmark)
+    later.time = Case().time;
+  validate(later);
   return posed;
 }
 

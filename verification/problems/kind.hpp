@@ -39,16 +39,21 @@ struct Kind {
   std::string name;  ///< as in Case::kind
   std::vector<Key> keys;
   std::function<void(const Case&)> validate;
-  /// Adds all but the domain, the time and g.
+  /// Adds all but the domain, the time and g. A kind on a line is given only cases on one.
   std::function<void(const Case&, Problem&)> pose;
   std::vector<std::string> notes{};  ///< what each parameter means
   Category category = Category::benchmark;
+  bool is_plane = false;  ///< whatever its domain
 };
 
 // Each is defined in the file of its name.
 Kind step_kind();
 Kind tank_kind();
 std::vector<Kind> benchmark_kinds();
+std::vector<Kind> plane_kinds();
+
+/// With the keys and notes that every family has, but no mathematics.
+Kind family_kind(const oracle::BenchmarkFamily& family);
 
 const std::vector<Kind>& kinds();
 const Kind& kind_of(const Case& posed, std::string_view field = "kind");
@@ -68,6 +73,8 @@ Key gravity_key();
 Key domain_key();
 Key time_key();
 Key closure_key();
+Key angle_key();
+Key normal_key();
 
 /// Each key that the case gives, with its text.
 std::vector<std::pair<std::string, std::string>> settings(const Case& posed);
@@ -75,8 +82,9 @@ std::vector<std::pair<std::string, std::string>> settings(const Case& posed);
 /// Returns the value as the case now spells it. Throws InputError if its kind has no such key.
 std::string set_key(Case& posed, const std::string& name, const Given& given);
 
-/// A built-in case, a case file or a new case, with values by flag laid over it. It is validated.
+/// A built-in case, a case file or a new case, with values by flag laid over it. It is validated,
+/// though with `may_be_start` its time may be 0.
 Case make_case(const std::optional<std::string>& source,
-               const std::map<std::string, std::string>& flags);
+               const std::map<std::string, std::string>& flags, bool may_be_start = false);
 
 }  // namespace stepwell

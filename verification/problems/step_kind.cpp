@@ -15,7 +15,7 @@ namespace {
 using oracle::Decimal;
 
 /// Changes only the quantities that are named.
-void set_side(oracle::ExactSide& side, const Given& given) {
+void set_side(Case& posed, oracle::ExactSide& side, Decimal& v, const Given& given) {
   std::set<std::string> seen;
   for (const std::string& item : split(given.text, ',')) {
     const std::vector<std::string> pair = split(item, '=');
@@ -25,8 +25,15 @@ void set_side(oracle::ExactSide& side, const Given& given) {
                       given.field, one_line(item)));
     }
     const std::string& key = pair[0];
-    set_quantity(side, key, Decimal::parse(pair[1], given.field + " " + one_line(key)),
-                 given.field);
+    const Decimal value = Decimal::parse(pair[1], given.field + " " + one_line(key));
+    index_of(given.field, key, {"u", "m", "Fr", "h", "b", "v"});
+    if (key == "v") {
+      if (!seen.insert(key).second) throw InputError(given.field + ": give v at most once");
+      if (!posed.angle && !posed.normal) posed.angle.emplace();
+      v = value;
+      continue;
+    }
+    set_quantity(side, key, value, given.field);
     if (!seen.insert(key == "h" || key == "b" ? key : "u").second) {
       throw InputError(given.field + ": give h and b at most once, and only one of u, m and Fr");
     }
@@ -34,13 +41,16 @@ void set_side(oracle::ExactSide& side, const Given& given) {
   if (given.is_new && !seen.contains("h")) throw InputError(given.field + ": needs the depth 'h'");
 }
 
-Key side_key(const char* name, const char* help, oracle::ExactSide oracle::ExactProblem::*side) {
-  return {name,
-          "h=H,u=U,b=B",
-          help,
-          [side](Case& posed, const Given& given) { set_side(posed.problem.*side, given); },
-          [side](const Case& posed) { return side_text(posed.problem.*side); },
-          true};
+Key side_key(const char* name, const char* help, oracle::ExactSide oracle::ExactProblem::*side,
+             Decimal Case::*v) {
+  const auto set = [=](Case& posed, const Given& given) {
+    set_side(posed, posed.problem.*side, posed.*v, given);
+  };
+  const auto get = [=](const Case& posed) {
+    return side_text(posed.problem.*side) +
+           ((posed.*v).value() == 0 ? "" : ",v=" + (posed.*v).text());
+  };
+  return {name, "h=H,u=U,b=B", help, set, get, true};
 }
 
 void validate_step(const Case& posed) {
@@ -99,7 +109,7 @@ void pose_step(const Case& posed, Problem& problem) {
 }  // namespace
 
 std::vector<oracle::Solution<double>> exact_solutions(const Case& posed) {
-  detail::require_step_problem(posed, "exact_solutions");
+  if (!is_riemann(posed)) detail::require_step_problem(posed, "exact_solutions");
   std::vector<oracle::Solution<double>> solutions = oracle::solve_rounded(posed.problem);
   if (solutions.empty()) {
     throw InputError(
@@ -138,10 +148,12 @@ Kind step_kind() {
                   },
                   [](const Case& posed) { return gamma_text(posed.problem.gamma); }};
   return {"step",
-          {side_key("left", "The left state, with u=, m= or Fr=; u and b default to 0",
-                    &oracle::ExactProblem::left),
-           side_key("right", "The right state", &oracle::ExactProblem::right), gravity_key(),
-           domain_key(), step_at, time_key(), closure_key(), gamma},
+          {side_key("left",
+                    "The left state, with u=, m= or Fr=; u and b default to 0. v= is along the dam",
+                    &oracle::ExactProblem::left, &Case::v_left),
+           side_key("right", "The right state", &oracle::ExactProblem::right, &Case::v_right),
+           gravity_key(), domain_key(), step_at, time_key(), closure_key(), gamma, angle_key(),
+           normal_key()},
           validate_step,
           pose_step,
           {},

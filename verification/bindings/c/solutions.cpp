@@ -6,6 +6,7 @@
 
 #include "stepwell/verification/bindings/c/status.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
 #include "stepwell/verification/support/text.hpp"
 
@@ -57,7 +58,9 @@ int stepwell_open(const char* flags, stepwell_solution** out) {
     Flags given = flags_of(&target_of(flags, "flags"));
     const auto source = take(given, "--case");
     const auto number = take(given, "--solution");
-    const Problem problem = pose(make_case(source, given));
+    const Case posed = make_case(source, given);
+    require_line(posed, "stepwell_open");
+    const Problem problem = pose(posed);
     result = new stepwell_solution{{problem.domain.x.from, problem.domain.x.to, problem.time,
                                     problem.physics.gravity, problem.physics.friction.coefficient},
                                    chosen(problem, number).mean_at,

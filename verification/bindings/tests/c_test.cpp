@@ -161,6 +161,11 @@ TEST(CFunctions, NeverChooseAmongSolutionsUnasked) {
 TEST(Evaluate, GivesEveryCaseItsExactAverages) {
   for (const std::string& name : detail::all_case_names()) {
     const Problem problem = pose(make_case(name, {}));
+    if (problem.domain.y) {
+      stepwell_solution* refused = nullptr;
+      EXPECT_NE(stepwell_open(("--case " + name).c_str(), &refused), 0);
+      continue;
+    }
     const ExactSolution exact = problem.solve().front();
     const Opened solution = opened("--solution 1 --case " + name);
     const double dx = problem.domain.x.length() / 7;

@@ -42,7 +42,7 @@ class Benchmarks : public Program {
 
 TEST_F(Benchmarks, EachReadsBackFromItsCaseFileAndItsReference) {
   for (const Json& entry : Json(stepwell("cases --json").json().at("cases"))) {
-    if (!entry.contains("kind")) continue;
+    if (!entry.contains("kind") || entry.at("domain").size() == 4) continue;
     const std::string name = entry.at("name");
     write("own.toml", stepwell("cases " + name).out);
     for (const char* options : {"", "--average --format swashes", "--average --format json"}) {
