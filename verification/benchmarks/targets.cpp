@@ -125,12 +125,26 @@ void add_reference_targets(std::vector<Target>& targets, const Figures& time) {
        Bound::at_most, 1.5});
 }
 
+void add_grading_targets(std::vector<Target>& targets, const Figures& time) {
+  for (const std::string name : {"vortex", "thacker-planar"}) {
+    const auto add = [&](const char* what, const char* counter, double limit) {
+      targets.push_back({fmt::format("{}: {}", name, what),
+                         time[fmt::format("grading/{}:{}", name, counter)], Bound::at_most, limit});
+    };
+    add("time of grading a mesh / of reading it", "over_reading", 3);
+    add("reading and grading, bytes a cell", "bytes_per_cell", 200);
+    add("reading, time a cell at 4M cells / at 400k", "reading_growth", 2);
+    add("grading, time a cell at 4M cells / at 400k", "grading_growth", 2);
+  }
+}
+
 std::vector<Target> all_targets(const Figures& time) {
   constexpr double kPublishedUpdates = 7e10;
   std::vector<Target> targets;
   add_kernel_targets(targets, time);
   add_second_order_targets(targets, time);
   add_reference_targets(targets, time);
+  add_grading_targets(targets, time);
   targets.insert(
       targets.end(),
       {{"run on dam-break, whole process: speed / scalar loop",
