@@ -212,6 +212,11 @@ Components keep_centroids(Table& table, const Problem& problem) {
   for (std::size_t j = 1; j < x.size(); ++j)
     x[j] = std::max(x[j], std::nextafter(x[j - 1], HUGE_VAL));
   table.columns[Quantity::dx] = std::move(lengths);
+  if (2 * table.rows() > area.size()) {
+    table.notes.emplace_back(
+        "its centroids are judged one by one, so an order is by their number: half the order by "
+        "their spacing, if the mesh is refined across the channel too");
+  }
   return across;
 }
 

@@ -57,13 +57,14 @@ struct RowGrid {
   GridLines rows;
   Placement along{};
   Placement across{};
+
+  [[nodiscard]] std::size_t crossings() const { return columns.count() * rows.count(); }
 };
 
 /// Throws InputError unless the rows make a whole grid over the domain.
-RowGrid find_grid(const Table& table, const Domain& domain) {
-  RowGrid grid{{table, Quantity::x}, {table, Quantity::y}};
+RowGrid complete_grid(RowGrid grid, const Table& table, const Domain& domain) {
   const std::size_t columns = grid.columns.count();
-  const std::size_t crossings = columns * grid.rows.count();
+  const std::size_t crossings = grid.crossings();
   if (columns == 1 || grid.rows.count() == 1) {
     throw InputError(fmt::format(
         "{}: is one-dimensional, as all its rows have one {}, but the problem is two-dimensional",
@@ -103,11 +104,16 @@ RowGrid find_grid(const Table& table, const Domain& domain) {
 /// The grid, if the rows make one. Throws InputError unless their cells tile the domain.
 std::optional<RowGrid> fit_domain(const Table& table, const Domain& domain) {
   require_inside(table, domain);
-  if (!table.has(Quantity::area)) return find_grid(table, domain);
-  require_tiling(table, domain);
+  if (table.has(Quantity::area)) require_tiling(table, domain);
   if (!table.corners.empty() || table.has(Quantity::dx)) return std::nullopt;
+  RowGrid grid{{table, Quantity::x}, {table, Quantity::y}};
+  if (!table.has(Quantity::area)) return complete_grid(std::move(grid), table, domain);
+  // Equal cells on nearly every crossing are a grid, whose holes the areas' rounding could hide.
+  const auto [least, most] = std::ranges::minmax(table.columns.at(Quantity::area).values);
+  if (least == most && 10 * table.rows() > 9 * grid.crossings())
+    return complete_grid(std::move(grid), table, domain);
   try {
-    return find_grid(table, domain);
+    return complete_grid(std::move(grid), table, domain);
   } catch (const InputError&) {
     return std::nullopt;  // the areas stand by themselves
   }

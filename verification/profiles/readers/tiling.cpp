@@ -45,6 +45,23 @@ std::vector<std::uint32_t> first_equals(std::size_t count, const PlaceOf& place)
   return first;
 }
 
+/// A column of one or two short numbers claims no rounding. But an area such as 0.027778 that does
+/// not go into the domain's a whole number of times is taken for rounded, to three digits or more.
+double area_rounding(const Column& area, const Domain& domain) {
+  if (area.rounding > 0) return area.rounding;
+  const auto goes_into = [](double part, double whole) {
+    return std::abs(std::remainder(whole, part)) <= 1e-13 * whole;
+  };
+  const double least = std::ranges::min(area.values);
+  if (goes_into(least, domain.size())) return 0;
+  for (const int digits : {3, 4, 5}) {
+    const double unit = std::pow(10, std::floor(std::log10(least)) + 1 - digits);
+    if (std::ranges::all_of(area.values, [&](double own) { return goes_into(unit, own); }))
+      return unit / 2;
+  }
+  return 0;
+}
+
 /// The sum may be off by each area's rounding, and by a strip along the sides where the solver put
 /// them in single precision.
 void compare_total_area(const Table& table, const Domain& domain) {
@@ -55,8 +72,10 @@ void compare_total_area(const Table& table, const Domain& domain) {
     strip.x -= table.columns.at(Quantity::x).rounding;
     strip.y -= table.columns.at(Quantity::y).rounding;
   }
-  const double slack = static_cast<double>(table.rows()) * area.rounding +
-                       2 * (strip.x * domain.y->length() + strip.y * domain.x.length());
+  double slack = 2 * (strip.x * domain.y->length() + strip.y * domain.x.length());
+  const double rounding = area_rounding(area, domain);
+  // That is the largest area's. Two digits leave any within a twentieth of itself.
+  for (const double own : area.values) slack += std::min(rounding, own / 20);
   if (std::abs(total - domain.size()) <= slack) return;
   const bool is_short = total < domain.size();
   throw InputError(fmt::format(

@@ -194,6 +194,19 @@ TEST(Plane, ScatteredCellsNeedAreasThatTileTheDomain) {
   expect_plane_refused("x,y,area,h\n1,1,4,1\n3,2,4,1\n1,1,4,1\n", "is repeated from line 2");
 }
 
+TEST(Plane, ShortAreasNeitherFailASoundMeshNorHideAHole) {
+  const std::string thirds = centroids(6, [](double, double) { return 1.0; });
+  EXPECT_EQ(field_in(replaced(thirds, "0.166667,1\n", "0.1667,1\n")).cells.count(), 72);
+  const std::string eighths = centroids(40, [](double, double) { return 1.0; });
+  expect_plane_refused(eighths.substr(0, eighths.rfind('\n', eighths.size() - 2) + 1),
+                       "does not cover the domain");
+  const std::string grid = "x,y,h,area\n" + rows_on(centres(40, 0, 4), centres(30, 0, 3),
+                                                    [](double, double) { return "1,0.010"; });
+  EXPECT_EQ(field_in(grid).cells.count(), 1200);
+  expect_plane_refused(replaced(grid, "0.150000000,0.150000000,1,0.010\n", ""), "lacks 1 cells");
+  expect_plane_refused("x,y,area,h\n1,1,1e30,1\n3,2,4,1\n2,1,3,1\n", "its cells overlap");
+}
+
 TEST(Plane, LongCellsAreNoHoles) {
   std::string text = "x,y,area,h\n";
   for (const double y : centres(2, 0, 3)) {
