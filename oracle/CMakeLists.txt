@@ -32,6 +32,7 @@ stepwell_layer(oracle
   plane/lake_islands.cpp
   plane/paraboloid.cpp
   plane/polygon.cpp
+  plane/proven_points.cpp
   plane/turned.cpp
   plane/vortex.cpp)
 stepwell_unite(stepwell_oracle)

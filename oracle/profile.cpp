@@ -16,6 +16,7 @@
 #include "stepwell/oracle/detail/enclose.hpp"
 #include "stepwell/oracle/detail/fan_columns.hpp"
 #include "stepwell/oracle/detail/profile_plan.hpp"
+#include "stepwell/oracle/detail/start_waves.hpp"
 
 namespace stepwell::oracle {
 namespace {
@@ -40,8 +41,8 @@ struct Run {
 
 void validate(const ExactGrid& grid) {
   detail::validate_domain(grid.x_min, grid.x_max);
-  if (grid.time.value() <= 0) {
-    throw InputError(fmt::format("time: must be positive, got {}", grid.time.text()));
+  if (grid.time.value() < 0) {
+    throw InputError(fmt::format("time: cannot be negative, got {}", grid.time.text()));
   }
   if (grid.cells == 0) throw InputError("cells: must be at least 1");
 }
@@ -53,11 +54,12 @@ class RiemannPlan : public detail::ProfilePlan {
   RiemannPlan(const ExactProblem& problem, const ExactGrid& grid, const ProfileOptions& options)
       : problem_(problem),
         options_(options),
+        is_start_(grid.time.value() == 0),
         cells_(grid.cells),
         x_min_(to_rational(grid.x_min)),
         width_((to_rational(grid.x_max) - x_min_) / cells_),
         step_cell_((to_rational(grid.step_at) - x_min_) / width_),
-        cells_per_speed_(to_rational(grid.time) / width_),
+        cells_per_speed_((is_start_ ? 1 : to_rational(grid.time)) / width_),
         efforts_(detail::efforts_for(problem, options.digits + CubicDigits::extra_digits,
                                      {grid.x_min, grid.x_max, grid.step_at, grid.time})) {
     const long bits = detail::with_rising_effort(efforts_, [&] {
@@ -84,7 +86,9 @@ class RiemannPlan : public detail::ProfilePlan {
   const Solution<Interval>& solution() {
     const long bits = detail::Attempt::current().effort().bits;
     if (const auto known = solutions_.find(bits); known != solutions_.end()) return known->second;
-    auto all = detail::enclose_solutions(detail::enclose(problem_));
+    const RiemannProblem<Interval> data = detail::enclose(problem_);
+    auto all =
+        is_start_ ? std::vector{detail::start_as_waves(data)} : detail::enclose_solutions(data);
     if (options_.solution >= all.size()) {
       throw InputError(fmt::format("solution: the problem has {}, and number {} was asked for",
                                    all.size(), options_.solution + 1));
@@ -217,6 +221,7 @@ class RiemannPlan : public detail::ProfilePlan {
 
   ExactProblem problem_;
   ProfileOptions options_;
+  bool is_start_;
   std::size_t cells_;
   mpq_class x_min_;
   mpq_class width_;

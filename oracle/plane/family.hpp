@@ -57,7 +57,8 @@ inline Vector<Interval> enclose(const Vector<mpq_class>& vector) {
   return {Interval(vector.x), Interval(vector.y)};
 }
 
-/// The unit normal, within the current attempt.
+// Within the current attempt.
+Vector<Interval> enclose_origin(const Heading& heading);
 Vector<Interval> enclose_normal(const Heading& heading);
 
 /// From the discharge along a line and across it.

@@ -149,11 +149,14 @@ Vector<Interval> enclose_normal(const Heading& heading) {
   return {p / length, q / length};
 }
 
+Vector<Interval> enclose_origin(const Heading& heading) {
+  return enclose(Vector<mpq_class>{to_rational(heading.pivot),
+                                   (to_rational(heading.y_min) + to_rational(heading.y_max)) / 2});
+}
+
 Axis axis_of(const Heading& heading) {
   const Attempt attempt({});
-  const Interval middle(mpq_class((to_rational(heading.y_min) + to_rational(heading.y_max)) / 2));
-  return {{heading.pivot.value(), as<double>(middle)},
-          as<double>(enclose_normal(heading)),
+  return {as<double>(enclose_origin(heading)), as<double>(enclose_normal(heading)),
           heading.y_max.value() - heading.y_min.value()};
 }
 

@@ -17,6 +17,10 @@ stepwell_test(benchmark_properties
   SOURCES balance_laws.cpp benchmark_properties.cpp random_benchmark.cpp ../tests/fixed_seed.cpp
   LIBRARIES stepwell::verification fmt::fmt rapidcheck)
 
+stepwell_test(plane_properties
+  SOURCES plane_laws.cpp plane_properties.cpp
+  LIBRARIES stepwell::verification fmt::fmt)
+
 # They take two headers from the kit, and none of its code, which is slow to compile.
 foreach(target oracle_properties benchmark_properties)
   target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/include/testkit)

@@ -3,6 +3,7 @@
 #include "stepwell/verification/cli/shared_options.hpp"
 #include "stepwell/verification/output/reference_file.hpp"
 #include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/profiles/mesh_file.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::cli {
@@ -30,10 +31,30 @@ reference::Format read_format(const Arguments& arguments) {
   return format;
 }
 
+/// Those of a file that say where its cells are.
+Options mesh_options() {
+  Options options = file_options();
+  std::erase_if(options, [](const Option& option) { return option.value.empty(); });
+  return options;
+}
+
 int write_profile(const Arguments& arguments) {
   reference::Request request;
-  request.problem = read_case(arguments);
-  request.cells = read_cells(arguments, 1);
+  request.problem = read_case(arguments, true);
+  if (const auto path = read_path(arguments, "--at")) {
+    if (arguments.has("--cells"))
+      throw InputError("--at: conflicts with --cells; give one of them");
+    request.mesh = std::make_shared<Cells>(
+        readers::read_mesh(*path, request.problem, read_file_options(arguments)));
+  } else {
+    for (const Option& option : mesh_options()) {
+      if (arguments.has(option.name)) throw InputError(option.name + ": is for the file of --at");
+    }
+    const Grid grid = parse_grid(arguments.required("--cells"), request.problem, "--cells", 1);
+    request.cells = grid.columns;
+    request.rows = grid.rows;
+  }
+  request.needs_all_digits = arguments.has("--digits");
   request.average = arguments.has("--average");
   request.format = read_format(arguments);
   request.digits = read_digits(arguments).value_or(request.digits);
@@ -68,15 +89,18 @@ std::vector<Command> reference_commands() {
        "Write the exact profile, as point values or cell averages",
        {"stepwell reference --case dam-break --cells 400 --average --output exact.csv",
         "stepwell reference --case stoker --cells 100 --format swashes",
+        "stepwell reference --case thacker-planar --cells 60x40 --time 0",
         "stepwell reference --case three-solutions --solution 2 --cells 50 --digits 40"},
        problem_options() +
-           Options{{"--cells", "N", "The number of cells"},
-                   {"--average", "", "Exact cell averages, not the values at cell centres"},
-                   {"--digits", "D", "Significant digits, up to 1000; default 17"},
-                   {"--solution", "K", "Which of several solutions, from 1, as `solve` lists them"},
-                   {"--format", "csv|swashes|json", "Default csv"},
-                   {"--output", "FILE", "Default standard output"}} +
-           json_option(),
+           Options{
+               {"--cells", "N|NxM", "The number of cells; in two dimensions, along x and y"},
+               {"--at", "FILE", "In place of --cells: the mesh of a solver's file, in its order"},
+               {"--average", "", "Exact cell averages, not the values at cell centres"},
+               {"--digits", "D", "Significant digits, up to 1000; default 17"},
+               {"--solution", "K", "Which of several solutions, from 1, as `solve` lists them"},
+               {"--format", "csv|swashes|json", "Default csv"},
+               {"--output", "FILE", "Default standard output"}} +
+           mesh_options() + json_option(),
        write_profile},
       {"cases",
        "List the built-in cases, or print one as a case file",

@@ -84,7 +84,7 @@ void declare_files(const Arguments& arguments) {
     check_output_folder(flag, *path);
     detail::refuse_if_output(*path);
   }
-  for (const char* name : {"SUITE", "FILE", "CASE", "--verify"}) {
+  for (const char* name : {"SUITE", "FILE", "CASE", "--verify", "--at"}) {
     for (const std::string& path : arguments.all(name)) {
       std::error_code ignored;
       if (fs::is_regular_file(path, ignored)) detail::declare_input(path);
@@ -114,7 +114,7 @@ bool has_problem(const Arguments& arguments) {
                              [&](const Option& option) { return arguments.has(option.name); });
 }
 
-Case read_case(const Arguments& arguments) {
+Case read_case(const Arguments& arguments, bool may_be_start) {
   if (arguments.has("CASE") && arguments.has("--case")) {
     throw InputError("--case: a case is already given as an argument");
   }
@@ -123,7 +123,7 @@ Case read_case(const Arguments& arguments) {
     if (option.name != "--case" && arguments.has(option.name))
       flags[option.name] = *arguments.find(option.name);
   }
-  return make_case(arguments.find(arguments.has("CASE") ? "CASE" : "--case"), flags);
+  return make_case(arguments.find(arguments.has("CASE") ? "CASE" : "--case"), flags, may_be_start);
 }
 
 Options builtin_scheme_options() {

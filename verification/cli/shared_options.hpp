@@ -19,8 +19,8 @@ Options problem_flags_options();
 Options problem_options();
 /// Whether the user gave any part of a problem.
 bool has_problem(const Arguments& arguments);
-/// The validated problem.
-Case read_case(const Arguments& arguments);
+/// The validated problem. With `may_be_start`, its time may be 0.
+Case read_case(const Arguments& arguments, bool may_be_start = false);
 
 /// --scheme, --scheme-gamma, --scheme-closure, --cfl and --order.
 Options builtin_scheme_options();

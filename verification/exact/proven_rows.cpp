@@ -32,22 +32,29 @@ std::size_t choose_solution(const Case& posed, std::optional<std::size_t> wanted
 
 }  // namespace
 
-ProvenRows prove_rows(const Case& posed, std::size_t cells, std::optional<std::size_t> solution,
-                      oracle::ProfileOptions options) {
-  require_line(posed, "reference");
+Chosen choose(const Case& posed, std::optional<std::size_t> solution) {
+  // All solutions start alike.
+  if (category(posed) != Category::benchmark && posed.time.value() == 0)
+    return {1, 1, posed.kind, "initial state"};
   if (!is_riemann(posed)) {
     if (solution.value_or(1) != 1) throw InputError("--solution: a benchmark has only one");
-    return {
-        1, 1, posed.kind, pose(posed).solve().front().label, {benchmark_of(posed), cells, options}};
+    return {1, 1, posed.kind, pose(posed).solve().front().label};
   }
   constexpr int kDigitsInList = 8;
   const std::vector<CertifiedSolution> solutions = solve_and_check(posed, kDigitsInList).solutions;
-  options.solution = choose_solution(posed, solution, solutions);
-  const oracle::Solution<std::string>& exact = solutions[options.solution].decimal;
-  return {options.solution + 1,
-          solutions.size(),
-          std::string(name(exact.configuration)),
-          exact.pattern,
+  const std::size_t index = choose_solution(posed, solution, solutions);
+  const oracle::Solution<std::string>& exact = solutions[index].decimal;
+  return {index + 1, solutions.size(), std::string(name(exact.configuration)), exact.pattern};
+}
+
+ProvenRows prove_rows(const Case& posed, std::size_t cells, std::optional<std::size_t> solution,
+                      oracle::ProfileOptions options) {
+  require_line(posed, "a row of cells");
+  const Chosen chosen = choose(posed, solution);
+  options.solution = chosen.number - 1;
+  if (category(posed) == Category::benchmark)
+    return {chosen, {benchmark_of(posed), cells, options}};
+  return {chosen,
           {posed.problem, {posed.x_min, posed.x_max, posed.step_at, posed.time, cells}, options}};
 }
 
