@@ -231,6 +231,20 @@ class Planes(Files):
         h[np.unravel_index(h.argmax(), h.shape)] = np.ma.masked
         self.expect_refusal("fill value", self.save(grid | {"h": ("y x", h, "f8")}), *BOWL)
 
+    def test_a_mesh_keeps_its_order(self) -> None:
+        def places(name: str) -> Any:
+            done = self.stepwell("reference", *BOWL, "--time", "0.5", "--at", name)
+            self.assertEqual(done.stderr, "")
+            rows = [line.split(",")[:2] for line in done.stdout.splitlines() if line[0].isdigit()]
+            return np.array(rows, dtype=float).T
+
+        mesh = x, y, volumes = triangles((0, 4, 0, 4), 4, 2)
+        np.testing.assert_allclose(
+            places(self.save(self.sww(mesh))), [x[volumes].mean(1), y[volumes].mean(1)]
+        )
+        axes: Variables = {"x": ("x", [1, 2], "f8"), "y": ("y", [3, 0.5], "f8")}
+        np.testing.assert_allclose(places(self.save(axes)), [[1, 2, 1, 2], [3, 3, 0.5, 0.5]])
+
 
 if __name__ == "__main__":
     unittest.main()
