@@ -38,7 +38,7 @@ class SwwReader {
     const auto points = static_cast<double>(std::min(x.numbers.size(), y.numbers.size()));
     table.corners.reserve(volumes.size());
     for (const double vertex : volumes) {
-      if (!(vertex >= 0 && vertex < points))
+      if (std::isnan(vertex) || vertex < 0 || vertex >= points)
         throw file_.error(fmt::format("volumes names the vertex {}, of {}", vertex, points));
       const auto k = static_cast<std::size_t>(vertex);
       table.corners.emplace_back(x.numbers[k], y.numbers[k]);
