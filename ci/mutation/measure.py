@@ -33,7 +33,11 @@ PARTS = {
         "stepwell_oracle",
         ["oracle_tests", "oracle_benchmark_tests", "oracle_properties", "benchmark_properties"],
     ),
-    "verdict": ("verification/verdict/", "stepwell_verification", ["verdict_tests", "cli_tests"]),
+    "verdict": (
+        "verification/(verdict|measures)/",
+        "stepwell_verification",
+        ["verdict_tests", "study_tests"],
+    ),
 }
 # A run that takes this many times as long as the sound one hangs.
 PATIENCE = 6

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 import pytest
+
 import stepwell.testing
 
 RELEASES = Path(__file__).resolve().parents[3] / "data" / "releases"
