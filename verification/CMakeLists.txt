@@ -71,7 +71,8 @@ if(NOT STEPWELL_BUILD_TESTS AND NOT STEPWELL_BUILD_BENCHMARKS)
   return()
 endif()
 
-add_library(stepwell_stand_ins STATIC verdict/tests/stand_in.cpp verdict/tests/survey.cpp)
+add_library(stepwell_stand_ins STATIC verdict/tests/plane_stand_in.cpp verdict/tests/stand_in.cpp
+            verdict/tests/survey.cpp)
 stepwell_configure(stepwell_stand_ins)
 stepwell_unite(stepwell_stand_ins)
 target_link_libraries(stepwell_stand_ins PUBLIC stepwell::verification fmt::fmt)
@@ -96,6 +97,8 @@ if(NOT STEPWELL_BUILD_TESTS)
   return()
 endif()
 target_link_libraries(cli_tests PRIVATE stepwell_stand_ins)
+add_dependencies(cli_tests plane_stand_in_program)
+target_compile_definitions(cli_tests PRIVATE STEPWELL_PLANE_STAND_IN="$<TARGET_FILE:plane_stand_in_program>")
 
 # One test program a folder.
 foreach(folder problems profiles exact verdict study audit prediction probe gate)

@@ -62,6 +62,7 @@ struct PlaneFacts {
   bool lake_at_rest = false;
   bool has_steps = false;
   double highest_order = 1;
+  double phase = 0;  ///< the radians that a flow in a bowl has swung through
 };
 
 struct PlaneSolution {

@@ -105,7 +105,11 @@ SolvedPlane solved_bowl(const PlaneInputs& inputs, const BowlFlow<Interval>& flo
     regime += fmt::format("; after {} whole period{}, a solver that does nothing is exact", whole,
                           whole == 1 ? "" : "s");
   }
-  return {{{.regime = regime, .walls = true, .steady = still, .lake_at_rest = still},
+  return {{{.regime = regime,
+            .walls = true,
+            .steady = still,
+            .lake_at_rest = still,
+            .phase = still ? 0 : as<double>(phase)},
            std::make_shared<QuickBowl>(flow)},
           flow};
 }

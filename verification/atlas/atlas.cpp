@@ -67,7 +67,7 @@ Atlas run_atlas(const Solver& solver, const AtlasPlan& plan, const Shard& shard,
   const std::size_t finest = plan.rechecks > 0
                                  ? (plan.min_cells << (kFirstMeshes - 1)) * kRecheckRefinement
                                  : plan.min_cells << (kFirstMeshes - 1);
-  detail::refuse_endless_run(draw_problem(plan.seed, 0, plan.closure).problem, solver, finest);
+  detail::refuse_endless_run(draw_problem(plan.seed, 0, plan.closure).problem, solver, {finest});
   const std::vector<std::size_t> own = tasks_of(shard, std::vector<double>(plan.problems, 1));
   Atlas atlas{solver.name, plan, shard, std::vector<AtlasEntry>(own.size())};
   atlas.fingerprint = detail::fingerprint(detail::identity(solver));

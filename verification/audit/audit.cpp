@@ -188,7 +188,7 @@ std::vector<Job> plan_jobs(const Request& request, const std::vector<AuditedProb
       request.scheme ? std::span(&*request.scheme, 1) : std::span(registered_schemes());
   std::vector<Job> jobs;
   for (const AuditedProblem& posed : problems) {
-    stepwell::detail::refuse_endless_run(posed.problem, options.cfl, request.cells.back());
+    stepwell::detail::refuse_endless_run(posed.problem, options.cfl, {request.cells.back()});
     const auto lxf = std::make_shared<const Experiment>(
         posed.problem, plain_lxf, SchemeOptions{.cfl = options.cfl}, request.cells);
     for (const Scheme<double>& scheme : schemes) {

@@ -31,7 +31,7 @@ void check_before_running(const Suite& suite, const GateOptions& options) {
     if (entry.full_only && !options.full) continue;
     const Study& study = entry.study;
     try {
-      detail::refuse_endless_run(study.problem, study.solver, study.cells.back());
+      detail::refuse_endless_run(study.problem, study.solver, detail::grids_of(study).back());
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {} on {}: {}", one_line(suite.name), study.solver.name,
                                    one_line(entry.case_label), error.what()));
@@ -94,6 +94,7 @@ std::vector<Command> gate_commands() {
             "\nPlaceholders in a solver's command:",
             "{cells} {initial} {output} {here} {problem} {case} {gravity} {time}",
             "{left_end} {right_end} {manning} {x_min} {x_max} {step_at} {closure} {gamma}",
+            "in two dimensions: {cells_x} {cells_y} {y_min} {y_max} {south_end} {north_end}",
             "{h_left} {u_left} {m_left} {b_left} {h_right} {u_right} {m_right} {b_right}"},
            Options{{"FOLDER", "PATH", "Where to write; default the current folder"},
                    {"--language", "python|fortran", "Of the example solver; default python"},

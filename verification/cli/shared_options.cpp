@@ -173,7 +173,7 @@ std::vector<std::size_t> read_cell_list(const Arguments& arguments) {
   // Otherwise the coarser meshes would run to their end before the finest is refused.
   if (!arguments.has("--command") && has_problem(arguments)) {
     const double cfl = read_scheme_options(arguments).cfl;
-    if (cfl > 0) detail::refuse_endless_run(read_case(arguments), cfl, cells.back());
+    if (cfl > 0) detail::refuse_endless_run(read_case(arguments), cfl, {cells.back()});
   }
   return cells;
 }

@@ -1,7 +1,9 @@
 // The commands that run or grade one solver.
 
 #include "stepwell/verification/cli/shared_options.hpp"
+#include "stepwell/verification/output/run_file.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/solvers/run_limits.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::cli {
@@ -42,8 +44,10 @@ int run_probe(const Arguments& given) {
 }
 
 int converge(const Arguments& arguments) {
-  const Study study{read_case(arguments), read_solver(arguments), read_cell_list(arguments),
-                    read_tolerance(arguments)};
+  Study study{read_case(arguments), read_solver(arguments), {}, read_tolerance(arguments)};
+  detail::set_meshes(study, split(arguments.required("--cells"), ','), "--cells");
+  // Otherwise the coarser meshes would run to their end before the finest is refused.
+  detail::refuse_endless_run(study.problem, study.solver, detail::grids_of(study).back());
   const Expected expected = read_expected(arguments);
   if (const auto why = detail::objection(study.solver, study.problem))
     throw InputError("--command: " + why->message);
@@ -74,8 +78,10 @@ int check(const Arguments& given) {
 }
 
 int run(const Arguments& arguments) {
-  write_run(read_case(arguments), read_scheme(arguments), read_scheme_options(arguments),
-            read_cells(arguments), arguments.has("--json"), read_path(arguments, "--output"));
+  const Case posed = read_case(arguments);
+  write_run(posed, read_scheme(arguments), read_scheme_options(arguments),
+            parse_grid(arguments.required("--cells"), posed, "--cells"), arguments.has("--json"),
+            read_path(arguments, "--output"));
   return kSuccess;
 }
 
@@ -109,10 +115,13 @@ std::vector<Command> solver_commands() {
       {"converge",
        "Refine a scheme against the exact solution and give a verdict",
        {"stepwell converge --case dam-break --scheme lxf --cells 200,400,800,1600",
+        "stepwell converge --case vortex --scheme hllc --order 2 --cells 40x30,80x60,160x120",
         "stepwell converge --case 1s-0-2r --scheme clxf --cells 400,800,1600,3200 --expect "
         "converges"},
        problem_options() + scheme_options() +
-           Options{{"--cells", "N,N,N", "Three or more meshes; best four, each twice the last"}} +
+           Options{
+               {"--cells", "N,N,N",
+                "Three or more meshes; best four, each twice the last. In two dimensions, NxM"}} +
            verdict_options() + threads_option() + report_option() + json_option(),
        converge},
       {"check",
@@ -129,7 +138,7 @@ std::vector<Command> solver_commands() {
        {"stepwell run --case dam-break --scheme clxf --cells 400 --output clxf.csv",
         "stepwell run --left h=4 --right h=1,b=1 --time 0.5 --scheme hr --cells 200"},
        problem_options() + builtin_scheme_options() +
-           Options{{"--cells", "N", "The number of cells"},
+           Options{{"--cells", "N", "The number of cells; in two dimensions, NxM"},
                    {"--output", "FILE", "Default standard output"}} +
            json_option(),
        run},

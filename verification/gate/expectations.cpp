@@ -7,6 +7,7 @@
 
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/equations.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 
 namespace stepwell {
 namespace {
@@ -21,13 +22,23 @@ State<double> l1_errors(const MeshErrors& row) {
 }
 
 /// The L1 error that rounding alone can make or move: some 10,000 roundings of each value.
-State<double> rounding_floor(const Profile& profile, double gravity) {
+State<double> rounding_floor(const Field& field, double gravity) {
+  const auto value = [&](Component component, std::size_t j) {
+    return field.has(component) ? field[component].of_cell[j] : 0;
+  };
   State<double> size;
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    size.h += profile.width[j] * profile.states[j].h;
-    size.m += profile.width[j] * detail::discharge_size(profile.states[j], gravity);
+  for (std::size_t j = 0; j < field.cells.count(); ++j) {
+    const State<double> state{value(Component::h, j), std::abs(value(Component::mx, j)) +
+                                                          std::abs(value(Component::my, j))};
+    size.h += field.cells.size[j] * state.h;
+    size.m += field.cells.size[j] * detail::discharge_size(state, gravity);
   }
   return {1e-12 * size.h, 1e-12 * size.m};
+}
+
+/// By the cells that were asked for, as a solver may answer with nodes or triangles.
+RunKey key_of(const SuiteEntry& entry, std::size_t row) {
+  return {entry.case_label, entry.study.solver.name, detail::grids_of(entry.study).at(row).count()};
 }
 
 /// One check each for the L1 errors of h and m.
@@ -55,7 +66,7 @@ std::vector<Check> compare(const char* kind, const SuiteEntry& entry, std::size_
 std::vector<Check> check_drift(const SuiteEntry& entry, const StudyResult& outcome, std::size_t row,
                                const ErrorTable& baseline) {
   const MeshErrors& errors = outcome.assessment.rows[row];
-  const auto stored = baseline.find({entry.case_label, entry.study.solver.name, errors.cells});
+  const auto stored = baseline.find(key_of(entry, row));
   if (stored == baseline.end()) {
     return {{.kind = "baseline",
              .quantity = fmt::format("errors on {} cells", errors.cells),
@@ -64,9 +75,10 @@ std::vector<Check> check_drift(const SuiteEntry& entry, const StudyResult& outco
              .detail = "store one with `stepwell gate SUITE --update`, and commit it",
              .reproduce = reproduce_command(entry.study)}};
   }
-  return compare("baseline", entry, errors.cells, stored->second, l1_errors(errors), entry.drift,
-                 rounding_floor(outcome.profiles[row], entry.study.problem.problem.gravity.value()),
-                 9);
+  return compare(
+      "baseline", entry, errors.cells, stored->second, l1_errors(errors), entry.drift,
+      rounding_floor(field_of(outcome.profiles[row]), entry.study.problem.problem.gravity.value()),
+      9);
 }
 
 /// Which meshes outlive an instability, and with what errors, hangs on rounding.
@@ -171,8 +183,7 @@ std::vector<TaskResult> audit_tasks(const std::vector<audit::TheoremAudit>& audi
 void refresh_baseline(const SuiteEntry& entry, const StudyResult& outcome, ErrorTable& baseline) {
   for (std::size_t row = 0; row < rows_with_baseline(outcome); ++row) {
     if (std::ranges::all_of(check_drift(entry, outcome, row, baseline), &Check::passed)) continue;
-    const MeshErrors& errors = outcome.assessment.rows[row];
-    baseline[{entry.case_label, entry.study.solver.name, errors.cells}] = l1_errors(errors);
+    baseline[key_of(entry, row)] = l1_errors(outcome.assessment.rows[row]);
   }
 }
 

@@ -10,6 +10,7 @@
 #include "stepwell/verification/gate/expectations.hpp"
 #include "stepwell/verification/gate/probes.hpp"
 #include "stepwell/verification/gate/properties.hpp"
+#include "stepwell/verification/problems/problem.hpp"
 #include "stepwell/verification/support/builtin.hpp"
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/text.hpp"
@@ -77,6 +78,12 @@ Schemes select_schemes(const Suite& suite, const GateOptions& options) {
   return schemes;
 }
 
+std::vector<std::size_t> cell_counts(const Study& study) {
+  std::vector<std::size_t> counts;
+  std::ranges::transform(detail::grids_of(study), std::back_inserter(counts), &Grid::count);
+  return counts;
+}
+
 std::string case_identity(const Case& posed) {
   return shell_command({posed.name, shell_command(problem_flags(posed))});
 }
@@ -89,7 +96,7 @@ std::string tasks_identity(const Selection& selection, const Probes& probes,
     const Study& study = entry->study;
     text +=
         fmt::format("{} {} {} {} {} {} {} {}\n", entry->case_label, case_identity(study.problem),
-                    detail::identity(study.solver), fmt::join(study.cells, ","), study.tolerance,
+                    detail::identity(study.solver), detail::meshes_text(study), study.tolerance,
                     name(entry->expected), entry->expected_order.value_or(0), entry->drift);
   }
   for (const ProbeEntry* entry : probes) {
@@ -108,8 +115,8 @@ std::vector<std::size_t> own_tasks(const Selection& selection, const Probes& pro
                                    const Shard& shard) {
   std::vector<double> costs;
   for (const SuiteEntry* entry : selection) {
-    const auto finest = static_cast<double>(entry->study.cells.back());
-    costs.push_back(finest * finest);
+    const Grid finest = detail::grids_of(entry->study).back();
+    costs.push_back(static_cast<double>(finest.count() * (finest.columns + finest.rows)));
   }
   costs.insert(costs.end(), probes.size(), kProbeCost);
   return tasks_of(shard, costs);
@@ -121,7 +128,7 @@ std::vector<TaskResult> run_entries(const Selection& selection, std::span<const 
   std::vector<std::size_t> repeats;
   for (const SuiteEntry* entry : selection)
     repeats.push_back(
-        ++seen[{entry->case_label, entry->study.solver.name, entry->study.cells.back()}]);
+        ++seen[{entry->case_label, entry->study.solver.name, cell_counts(entry->study).back()}]);
   std::vector<Study> studies(own.size());
   std::ranges::transform(own, studies.begin(),
                          [&](std::size_t index) { return selection[index]->study; });
@@ -134,7 +141,7 @@ std::vector<TaskResult> run_entries(const Selection& selection, std::span<const 
     TaskResult task{.index = own[k],
                     .subject = entry.case_label,
                     .solver = entry.study.solver.name,
-                    .cells = entry.study.cells,
+                    .cells = cell_counts(entry.study),
                     .verdict = outcomes[k].failure ? "no-solution" : name(assessment.verdict),
                     .checks = {check_verdict(entry, outcomes[k])},
                     .repeat = repeats[own[k]]};
@@ -172,7 +179,7 @@ void check_published_coverage(const Selection& selection, GateResult& result) {
 void drop_stale_runs(const Suite& suite, ErrorTable& baseline) {
   std::set<RunKey> wanted;
   for (const SuiteEntry& entry : suite.entries) {
-    for (const std::size_t cells : entry.study.cells) {
+    for (const std::size_t cells : cell_counts(entry.study)) {
       wanted.insert({entry.case_label, entry.study.solver.name, cells});
     }
   }

@@ -154,10 +154,6 @@ SuiteEntry read_common(const TomlValue& study) {
                     "scheme_gamma", "scheme_closure", "cfl", "tolerance", "drift", "order",
                     "expect_order"});
   SuiteEntry entry;
-  std::vector<std::size_t> cells;
-  for (const TomlValue& count : study.at("cells").items())
-    cells.push_back(count.count(2, kMaxCells));
-  entry.study.cells = checked_meshes(cells, study.at("cells").where());
   entry.expected = parse_verdict(study.at("expect").keyword(), study.at("expect").where());
   if (study.has("expect_order"))
     entry.expected_order = detail::checked_order(study.at("expect_order").decimal().value(),
@@ -269,6 +265,10 @@ Suite read_entries(const TomlValue& root, const fs::path& folder) {
     const std::vector<Solver> solvers = solver_list.of(study);
     for (const TomlValue& source : study.at("cases").items()) {
       read_entry_case(entry, source, study, folder);
+      std::vector<std::string> meshes;
+      for (const TomlValue& mesh : study.at("cells").items())
+        meshes.push_back(mesh.is_text() ? mesh.text() : std::to_string(mesh.count(2, kMaxCells)));
+      detail::set_meshes(entry.study, meshes, study.at("cells").where());
       // Baselines go by label, so one label must mean one problem.
       const std::vector<std::string> flags = problem_flags(entry.study.problem);
       if (problems.emplace(entry.case_label, flags).first->second != flags) {

@@ -12,6 +12,7 @@ inline constexpr double kLeastRefinement = 1.4;  ///< closer ones differ too lit
 inline constexpr std::size_t kTrendMeshes = 4;   ///< two changes, and one to confirm them
 inline constexpr double kUsualShortfall = 4;     ///< two doublings, where none can be computed
 inline constexpr double kMostDoublings = 10;     ///< advice beyond this would help nobody
+inline constexpr double kLeastJudged = 0.1;  ///< of the waves; a narrower strip holds too few cells
 
 // Extrapolation.
 /// Slower than this cannot be told from a drift. A smeared weak wave, the slowest, has 1/2.
@@ -30,7 +31,8 @@ inline constexpr double kPrintingGain = 10;    ///< sums and extrapolation enlar
 // Windows.
 inline constexpr std::size_t kWindows = 48;            ///< along each axis; four cells each on 200
 inline constexpr std::size_t kResolutionWindows = 12;  ///< those that the resolution is stated for
-inline constexpr std::size_t kFewestWindows = 3;       ///< wider ones would cancel a whole wave
+inline constexpr std::size_t kPlaneResolutionWindows = 6;  ///< the nearest finer than a twelfth
+inline constexpr std::size_t kFewestWindows = 3;           ///< wider ones would cancel a whole wave
 inline constexpr double kSmear = 0.8;       ///< viscosity smears over this share, over sqrt(cells)
 inline constexpr double kLeastShift = 0.1;  ///< conservation places a wave to this part of a cell
 inline constexpr double kSameOffset = 2;    ///< a region holds one offset, to this factor
@@ -57,11 +59,18 @@ inline constexpr double kTipShare = 0.1;   ///< a tip may pause within this of t
 /// Hydrostatic reconstruction loses source in water under this many drops of the bed over a cell.
 inline constexpr double kResolvedDrops = 20;
 inline constexpr double kNearCritical = 0.4;  ///< within this of Fr² = 1, ripples stand on a slope
+/// The exponent by which viscosity damps a swing. Sound schemes seemed wrong from 0.7 on.
+inline constexpr double kMostDamping = 0.4;
 
 // The tolerances that meshes may hide and still acquit.
 inline constexpr double kNegligibleL1 = 10;     ///< as a mean error over the whole domain
 inline constexpr double kFlatResolution = 200;  ///< a first-order dam break on 1,600 cells has 100
 inline constexpr double kCoarsestResolution = 500;  ///< shores and inflows cost some per cent
+/// Meshes in the plane are coarse: a first-order scheme in a bowl, on 160 x 120, could hide some
+/// 20%.
+inline constexpr double kPlaneResolution = 2500;
+inline constexpr double kClearOrder =
+    0.6;  ///< which that takes; a large offset pulls the order lower
 
 // Expected orders. A limiter costs up to 0.4 of 2, and a first-order scheme comes up from 0.7.
 inline constexpr double kOrderShare = 0.9;

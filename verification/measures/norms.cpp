@@ -7,10 +7,12 @@
 
 namespace stepwell {
 
-Errors detail::errors_of(const Field& field, const std::vector<Water>& exact) {
+Errors detail::errors_of(const Field& field, const std::vector<Water>& exact,
+                         const std::vector<bool>& is_judged) {
   const auto norms = [&](const auto& error_in) {
     Norms sums;
     for (std::size_t j = 0; j < exact.size(); ++j) {
+      if (!is_judged.empty() && !is_judged[j]) continue;
       const double error = std::abs(error_in(j));
       sums = {sums.l1 + field.cells.size[j] * error, sums.l2 + field.cells.size[j] * error * error,
               std::max(sums.max, error)};

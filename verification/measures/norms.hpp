@@ -29,7 +29,8 @@ struct Water;
 
 namespace detail {
 /// Those of m are of the length of the error in (mx, my), and NaN if the field has no discharge.
-Errors errors_of(const Field& field, const std::vector<Water>& exact);
+Errors errors_of(const Field& field, const std::vector<Water>& exact,
+                 const std::vector<bool>& is_judged = {});
 }  // namespace detail
 
 /// The p of error ∝ cells^-p. NaN if an error is zero.

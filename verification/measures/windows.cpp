@@ -97,7 +97,8 @@ void WindowSums::add(const WindowSums& other, double weight) {
 }
 
 std::map<Component, Windows> sum_windows(const Problem& problem, const ExactSolution& exact,
-                                         const Field& field, std::vector<Water> expected) {
+                                         const Field& field, std::vector<Water> expected,
+                                         const std::vector<bool>& is_judged) {
   const Domain& domain = problem.domain;
   const Cells& cells = field.cells;
   // Rows on a line stand for stretches that tile it, though a node is not in the middle of its own.
@@ -132,11 +133,12 @@ std::map<Component, Windows> sum_windows(const Problem& problem, const ExactSolu
       const auto truth = [&, part = component](std::size_t k) {
         return component_of(expected[k], part);
       };
-      const double error = found[j] - truth(j);
+      const auto error_in = [&](std::size_t k) { return is_judged[k] ? found[k] - truth(k) : 0; };
+      const double error = error_in(j);
       WindowSums cell{
           .size = 1, .error = error, .absolute_error = std::abs(error), .exact = truth(j)};
       for (const auto& [before, after] : beside) {
-        cell.roughness = std::max(cell.roughness, std::abs(error - found[before] + truth(before)));
+        cell.roughness = std::max(cell.roughness, std::abs(error - error_in(before)));
         const double change = std::abs(truth(after) - truth(before)) / 2;
         cell.variation += change;
         cell.jump += std::min(change, std::abs(truth(after) - 2 * truth(j) + truth(before)));

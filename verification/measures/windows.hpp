@@ -4,8 +4,8 @@
 // its centre, and 0 at its neighbours' centres. Unlike a sharp edge, it lets the smearing of a
 // shock cancel wherever the shock lies.
 
-#include "stepwell/verification/profiles/field.hpp"
 #include "stepwell/verification/measures/calibration.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 
 namespace stepwell::detail {
 
@@ -31,18 +31,20 @@ struct WindowSums {
   double roughness = 0;  ///< how far the error changes from each cell to the next
   double exact = 0;
   double variation = 0;  ///< how far the exact value changes across a cell
-  double jump = 0;  ///< the part of that which is not smooth
-  double shift = 0;  ///< the error that the mesh's placing of a jump explains
-  double lag = 0;    ///< the error in thin water that the field has not yet reached
+  double jump = 0;       ///< the part of that which is not smooth
+  double shift = 0;      ///< the error that the mesh's placing of a jump explains
+  double lag = 0;        ///< the error in thin water that the field has not yet reached
 
   void add(const WindowSums& other, double weight = 1);
 };
 
 using Windows = std::vector<WindowSums>;
 
-/// On the finest lattice, for each component but the bed. `expected` holds `exact_values`.
+/// On the finest lattice, for each component but the bed. `expected` holds `exact_values`. A cell
+/// that is not judged counts as exact.
 std::map<Component, Windows> sum_windows(const Problem& problem, const ExactSolution& exact,
-                                         const Field& field, std::vector<Water> expected);
+                                         const Field& field, std::vector<Water> expected,
+                                         const std::vector<bool>& is_judged);
 
 /// The windows of a lattice with half as many intervals.
 Windows widened(const Lattice& lattice, const Windows& narrow);

@@ -25,7 +25,7 @@ TextTable region_table(const Assessment& assessment);
 std::vector<std::string> accuracy_lines(const Assessment& assessment);
 /// The L1, L2 and largest errors of h and m, and the order of one of them up to a row.
 std::array<double, 6> norms_of(const MeshErrors& row);
-double order_at(const std::vector<MeshErrors>& rows, std::size_t row, std::size_t norm);
+double order_at(const Assessment& assessment, std::size_t row, std::size_t norm);
 /// Such as "ok" for "converges", as kLegend explains.
 std::string brief_verdict(const std::string& verdict);
 inline constexpr const char* kLegend =

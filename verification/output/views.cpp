@@ -50,38 +50,6 @@ Json prediction_json(const Prediction& prediction) {
   return result;
 }
 
-void write_csv(const std::function<void(std::string_view)>& write,
-               const Simulation<double>& simulation, const Case& posed, const Solver& solver) {
-  write(fmt::format(
-      "# stepwell {} run\n# format_version: 1\n# case: {}\n# problem: {}\n# scheme: {}\n"
-      "# cells: {}\n# time: {}\n# time steps: {}\nx,h,m,b\n",
-      version(), detail::csv_comment_text(posed.name), shell_command(problem_flags(posed)),
-      solver.name, simulation.mesh().cells(), simulation.time(), simulation.steps()));
-  fmt::memory_buffer row;
-  for (std::size_t j = 0; j < simulation.mesh().cells(); ++j) {
-    const auto [h, m] = simulation.state(j);
-    row.clear();
-    fmt::format_to(fmt::appender(row), FMT_COMPILE("{},{},{},{}\n"), simulation.mesh().centre(j), h,
-                   m, simulation.bed().elevation[j]);
-    write({row.data(), row.size()});
-  }
-}
-
-Json profile_json(const Simulation<double>& simulation, const Case& posed, const Solver& solver) {
-  Json document = json_document();
-  document["problem"] = case_json(posed);
-  document["scheme"] = solver.name;
-  document["cells"] = simulation.mesh().cells();
-  document["time_steps"] = simulation.steps();
-  for (std::size_t j = 0; j < simulation.mesh().cells(); ++j) {
-    document["x"].push_back(simulation.mesh().centre(j));
-    document["h"].push_back(simulation.state(j).h);
-    document["m"].push_back(simulation.state(j).m);
-    document["b"].push_back(simulation.bed().elevation[j]);
-  }
-  return document;
-}
-
 }  // namespace
 
 Views views(const reference::SolvedProblem& solved) {
@@ -272,34 +240,6 @@ Views theorem_list() {
     text += fmt::format("{} ({}): {}\n  {}\n", one.name, one.source, one.kind, one.statement);
   }
   return {text_of(text), document(content)};
-}
-
-Views run_views(const Case& posed, const Scheme<double>& scheme, const SchemeOptions& options,
-                std::size_t cells) {
-  const Solver solver = scheme_solver(scheme, options);
-  const auto run =
-      std::make_shared<Simulation<double>>(start_simulation(posed, scheme, options, cells));
-  run->advance_to(posed.time.value());
-  const auto csv = [=] {
-    std::string text;
-    write_csv([&](std::string_view row) { text += row; }, *run, posed, solver);
-    return text;
-  };
-  return {csv, [=] { return json_text(profile_json(*run, posed, solver)); }};
-}
-
-void write_run(const Case& posed, const Scheme<double>& scheme, const SchemeOptions& options,
-               std::size_t cells, bool as_json, const std::optional<std::filesystem::path>& path) {
-  const Solver solver = scheme_solver(scheme, options);
-  Simulation<double> simulation = start_simulation(posed, scheme, options, cells);
-  Output output(path);
-  simulation.advance_to(posed.time.value());
-  if (as_json) {
-    output.write(json_text(profile_json(simulation, posed, solver)));
-  } else {
-    write_csv([&](std::string_view text) { output.write(text); }, simulation, posed, solver);
-  }
-  output.commit();
 }
 
 }  // namespace stepwell

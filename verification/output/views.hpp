@@ -46,14 +46,6 @@ Views case_list(const std::optional<std::string>& only);
 Views scheme_list();
 Views theorem_list();
 
-/// Runs a scheme. The text of its profile is CSV.
-Views run_views(const Case& posed, const Scheme<double>& scheme, const SchemeOptions& options,
-                std::size_t cells);
-
-/// The same, streamed; with no path, to standard output.
-void write_run(const Case& posed, const Scheme<double>& scheme, const SchemeOptions& options,
-               std::size_t cells, bool as_json, const std::optional<std::filesystem::path>& path);
-
 /// Joins the JSON files of one gate's or one atlas's shards.
 std::variant<GateResult, Atlas> merge_shard_files(const std::vector<std::string>& paths);
 

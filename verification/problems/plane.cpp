@@ -22,6 +22,7 @@ void pose_plane(const Case& posed, Problem& problem) {
   problem.is_steady = facts.steady;
   problem.is_lake = facts.lake_at_rest;
   problem.highest_order = facts.highest_order;
+  problem.phase = facts.phase;
   problem.solve = [exact = solution_of(facts.regime, solution.flow)] { return std::vector{exact}; };
 }
 

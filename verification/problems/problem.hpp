@@ -96,6 +96,7 @@ struct Problem {
   /// side is exact.
   std::function<bool(Position)> is_judged{};
   std::optional<Turn> turn{};
+  double phase = 0;  ///< the radians that a flow in a bowl has swung through
 };
 
 Problem pose(const Case& posed);

@@ -9,8 +9,9 @@
 #include <set>
 
 #include "stepwell/verification/problems/case_file.hpp"
-#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
+#include "stepwell/verification/solvers/named_ends.hpp"
 #include "stepwell/verification/solvers/process.hpp"
 #include "stepwell/verification/solvers/run_folder.hpp"
 #include "stepwell/verification/support/file_roles.hpp"
@@ -41,9 +42,19 @@ fs::path output_path(const Program& program, const Placeholders& values, const f
   return path;
 }
 
-Placeholders placeholders(const Program& program, const Case& posed, std::size_t cells,
+/// A channel is this many square cells wide, which leaves room for a wide stencil.
+constexpr std::size_t kChannelRows = 4;
+
+Extent across(const Problem& problem, const Grid& grid) {
+  return problem.domain.y.value_or(
+      Extent{0, kChannelRows * problem.domain.x.length() / static_cast<double>(grid.columns)});
+}
+
+Placeholders placeholders(const Program& program, const Case& posed, const Grid& grid,
                           const fs::path& run) {
-  Placeholders values{{"cells", std::to_string(cells)},
+  Placeholders values{{"cells", std::to_string(grid.columns)},
+                      {"cells_x", std::to_string(grid.columns)},
+                      {"cells_y", std::to_string(grid.rows)},
                       {"initial", (run / "initial.txt").string()},
                       {"problem", (run / "problem.toml").string()},
                       {"here", program.folder.string()},
@@ -54,8 +65,10 @@ Placeholders placeholders(const Program& program, const Case& posed, std::size_t
                       {"time", posed.time.text()},
                       {"closure", std::string(name(posed.problem.closure))}};
   Problem problem = pose(posed);
-  values.insert({{"left_end", end_text(problem.ends.left)},
-                 {"right_end", end_text(problem.ends.right)},
+  for (const auto& [name, end] : stepwell::detail::named_ends(problem))
+    values[name] = end_text(end);
+  values.insert({{"y_min", fmt::format("{}", across(problem, grid).from)},
+                 {"y_max", fmt::format("{}", across(problem, grid).to)},
                  {"manning", fmt::format("{}", problem.physics.friction.coefficient)}});
   values.merge(problem.placeholders);
   values.emplace("output", output_path(program, values, run).string());
@@ -99,12 +112,32 @@ void declare_named_files(const Program& program, const Placeholders& values) {
 }
 
 /// Blank-separated, with exactly two comment lines, so that Fortran's list-directed read takes it.
-void write_initial_data(const fs::path& path, const Case& posed, std::size_t cells) {
-  const Setup<double> setup = make_setup(posed, cells);
-  std::string text = "# stepwell initial data, format_version: 1\n# x h m b\n";
-  for (std::size_t j = 0; j < cells; ++j) {
-    text += fmt::format("{} {} {} {}\n", setup.mesh.centre(j), setup.initial[j].h,
-                        setup.initial[j].m, setup.bed.elevation[j]);
+void write_initial_data(const fs::path& path, const Case& posed, const Grid& grid) {
+  std::string text = fmt::format("# stepwell initial data, format_version: 1\n# {}\n",
+                                 grid.rows == 0 ? "x h m b" : "x y h mx my b");
+  const auto out = std::back_inserter(text);
+  const Problem problem = pose(posed);
+  if (problem.domain.y) {
+    const Cells cells = grid_cells(problem.domain, grid);
+    for (std::size_t j = 0; j < cells.count(); ++j) {
+      const auto [h, mx, my] = problem.initial(cells.centre(j));
+      fmt::format_to(out, "{} {} {} {} {} {}\n", cells.x[j], cells.y[j], h, mx, my,
+                     problem.bed(cells.centre(j)));
+    }
+    return detail::write_run_file(path, text);
+  }
+  const Setup<double> setup = make_setup(posed, grid.columns);
+  for (std::size_t k = 0; k < grid.count(); ++k) {
+    const std::size_t j = k % grid.columns;
+    const std::size_t row = k / grid.columns;
+    const double x = setup.mesh.centre(j);
+    const auto [h, m] = setup.initial[j];
+    if (grid.rows == 0) {
+      fmt::format_to(out, "{} {} {} {}\n", x, h, m, setup.bed.elevation[j]);
+    } else {
+      const double y = across(problem, grid).to * (static_cast<double>(row) + 0.5) / kChannelRows;
+      fmt::format_to(out, "{} {} {} {} 0 {}\n", x, y, h, m, setup.bed.elevation[j]);
+    }
   }
   detail::write_run_file(path, text);
 }
@@ -161,19 +194,21 @@ class MeshRecord {
   std::map<std::pair<std::vector<std::string>, std::size_t>, std::size_t> cells_;
 };
 
-Profile run(const Program& program, const Case& posed, std::size_t cells, MeshRecord& record) {
+/// With a line and a grid that has rows, the program is given a channel.
+Profile run(const Program& program, const Case& posed, const Grid& grid, MeshRecord& record) {
+  const std::size_t cells = is_plane(posed) ? grid.count() : grid.columns;
   const detail::RunFolder folder(program.keep_runs, cells);
-  const Placeholders values = placeholders(program, posed, cells, folder.path());
+  const Placeholders values = placeholders(program, posed, grid, folder.path());
   // Some names depend on the problem, as {here}/{case}.ini does.
   declare_named_files(program, values);
-  write_initial_data(values.at("initial"), posed, cells);
+  write_initial_data(values.at("initial"), posed, grid);
   detail::write_run_file(values.at("problem"), case_file_text(posed));
 
   const fs::path output = values.at("output");
   detail::Launch launch{.words = command_words(program, values),
                         .folder = folder.path(),
                         .time_limit = program.time_limit,
-                        .write_limit = write_limit(cells)};
+                        .write_limit = write_limit(grid.count())};
   if (program.output == "-") launch.output = output;
   const detail::Ending ending = detail::run_process(launch);
   if (program.keep_runs) write_file(folder.path() / "solver.log", ending.log);
@@ -194,7 +229,9 @@ Profile run(const Program& program, const Case& posed, std::size_t cells, MeshRe
   }
   Profile profile;
   try {
-    profile = readers::read_profile(output, posed, program.reading).profile;
+    readers::ReadOptions options = program.reading;
+    if (grid.rows > 0 && !is_plane(posed) && options.along.empty()) options.along = "x";
+    profile = readers::read_profile(output, posed, options).profile;
   } catch (const InputError& error) {
     throw failure(fmt::format("wrote output that cannot be used: {}", error.what()));
   } catch (const UnstableSolution& error) {
@@ -216,12 +253,12 @@ void validate(const Program& program) {
   if (program.command.empty() || program.command[0].empty()) {
     throw InputError("command: needs a program");
   }
-  const Placeholders values = placeholders(program, load_case("dam-break"), 0, kAnyRun);
+  const Placeholders values = placeholders(program, load_case("dam-break"), {1}, kAnyRun);
   for (const std::string& word : program.command) fill_in(word, values);
   const auto mentions = [&](const char* placeholder) {
     return join(program.command, " ").find(placeholder) != std::string::npos;
   };
-  if (!mentions("{cells}") && !mentions("{initial}")) {
+  if (!mentions("{cells}") && !mentions("{cells_x}") && !mentions("{initial}")) {
     throw InputError("command: must pass on the mesh, with {cells} or {initial}");
   }
   if (!mentions("{output}") && program.output.empty()) {
@@ -258,7 +295,7 @@ Solver program_solver(Program program) {
   validate(program);
   // Filling in, unlike a search, knows that {{name}} is no placeholder.
   std::set<std::string> taken;
-  const Placeholders values = placeholders(program, load_case("dam-break"), 0, kAnyRun);
+  const Placeholders values = placeholders(program, load_case("dam-break"), {1}, kAnyRun);
   declare_named_files(program, values);
   for (const auto& entry : values) {
     Placeholders changed = values;
@@ -270,11 +307,15 @@ Solver program_solver(Program program) {
   Solver solver{program.name, flags_of(program), {}, [taken](const std::string& name) {
                   return taken.contains(name);
                 }};
-  solver.run = [program, bare = solver, record = std::make_shared<MeshRecord>()](
-                   const Case& posed, std::size_t cells) {
+  solver.run_plane = [program, bare = solver, record = std::make_shared<MeshRecord>()](
+                         const Case& posed, std::size_t columns, std::size_t rows) {
     if (const auto why = stepwell::detail::objection(bare, posed))
       throw SolverFailure(why->message);
-    return run(program, posed, cells, *record);
+    return run(program, posed, {columns, rows}, *record);
+  };
+  solver.run = [on_grid = solver.run_plane, has_rows = taken.contains("cells_y")](
+                   const Case& posed, std::size_t cells) {
+    return on_grid(posed, cells, is_plane(posed) ? cells : has_rows ? kChannelRows : 0);
   };
   return solver;
 }

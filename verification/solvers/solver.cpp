@@ -6,6 +6,8 @@
 #include "stepwell/lib/vector/kernel.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/solvers/named_ends.hpp"
+#include "stepwell/verification/solvers/plane_run.hpp"
 #include "stepwell/verification/solvers/run_limits.hpp"
 #include "stepwell/verification/support/text.hpp"
 
@@ -23,7 +25,11 @@ void validate(const SchemeOptions& options, const SchemeTraits& traits) {
 }  // namespace
 
 std::optional<detail::Objection> detail::objection(const Solver& solver, const Case& posed) {
-  if (!solver.takes || solver.takes("problem")) return std::nullopt;
+  if (!solver.takes) return std::nullopt;
+  if (is_plane(posed) && !solver.takes("cells_y"))
+    return Objection{"the problem has two dimensions, and the command has one; it needs {cells_y}",
+                     "{cells_y}"};
+  if (solver.takes("problem")) return std::nullopt;
   const Problem problem = pose(posed);
   static const Problem step = pose(load_case("dam-break"));
   for (const auto& [name, value] : step.placeholders) {
@@ -37,9 +43,11 @@ std::optional<detail::Objection> detail::objection(const Solver& solver, const C
   const auto need = [&](bool is_needed, const std::string& name) {
     if (is_needed && !solver.takes(name)) missing.push_back('{' + name + '}');
   };
-  need(!is_riemann(posed), "initial");
-  need(problem.feels_ends && problem.ends.left.kind != BoundaryKind::transmissive, "left_end");
-  need(problem.feels_ends && problem.ends.right.kind != BoundaryKind::transmissive, "right_end");
+  need(!is_riemann(posed) || is_plane(posed), "initial");
+  for (const auto& [name, end] : named_ends(problem)) {
+    const bool is_there = problem.domain.y || name == "left_end" || name == "right_end";
+    need(is_there && problem.feels_ends && end.kind != BoundaryKind::transmissive, name);
+  }
   need(problem.physics.friction.coefficient > 0, "manning");
   if (missing.empty()) return std::nullopt;
   const std::string list = join(missing, ", ");
@@ -81,7 +89,7 @@ Parameters<double> scheme_parameters(const Case& posed, const SchemeOptions& opt
 Simulation<double> start_simulation(const Case& posed, const Scheme<double>& scheme,
                                     const SchemeOptions& options, std::size_t cells) {
   validate(options, scheme.traits());
-  detail::refuse_endless_run(posed, options.cfl, cells);
+  detail::refuse_endless_run(posed, options.cfl, {cells});
   Setup<double> setup = make_setup(posed, cells);
   setup.parameters = scheme_parameters(posed, options);
   setup.cfl = options.cfl;
@@ -105,7 +113,18 @@ Solver scheme_solver(const Scheme<double>& scheme, const SchemeOptions& options)
   if (options.closure) mention("closure", "--scheme-closure", std::string(name(*options.closure)));
   if (options.cfl != SchemeOptions{}.cfl) mention("cfl", "--cfl", fmt::format("{}", options.cfl));
   if (options.order != 1) mention("order", "--order", std::to_string(options.order));
-  solver.run = [scheme, options](const Case& posed, std::size_t cells) {
+  solver.run_plane = [scheme, options](const Case& posed, std::size_t columns, std::size_t rows) {
+    try {
+      Field field = detail::run_in_plane(posed, scheme, options, {columns, rows}).field;
+      field.components.erase(Component::bed);
+      return profile_of(std::move(field));
+    } catch (const Instability& instability) {
+      throw UnstableSolution(instability.what());
+    }
+  };
+  solver.run = [scheme, options, in_plane = solver.run_plane](const Case& posed,
+                                                              std::size_t cells) {
+    if (is_plane(posed)) return in_plane(posed, cells, cells);
     Simulation<double> simulation = start_simulation(posed, scheme, options, cells);
     try {
       simulation.advance_to(posed.time.value());

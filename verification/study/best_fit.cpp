@@ -185,6 +185,7 @@ class Search {
 }  // namespace
 
 BestFit find_best_fit(const Case& posed, std::span<const Profile> profiles, double tolerance) {
+  if (is_plane(posed)) return {.fits = {}, .is_flat = !pose(posed).piece};
   if (!is_riemann(posed) || pose(posed).steps.empty()) {
     return {.fits = {}, .is_flat = true};
   }

@@ -83,13 +83,15 @@ CheckResult detail::check_sources(std::span<const std::filesystem::path> names,
   result.assessment = stepwell::assess(posed, result.profiles, tolerance);
   if (std::ranges::all_of(result.profiles, &Profile::has_discharge) &&
       result.assessment.verdict == Verdict::wrong_limit && !result.assessment.solutions.empty() &&
-      !conserves_beside_step(result.assessment)) {
+      result.assessment.dimensions == 1 && !conserves_beside_step(result.assessment)) {
     result.notes.emplace_back(
         "the profiles do not conserve mass or momentum beside the step; if the scheme does, see "
         "--gravity and --step-at, and whether a column holds u or m");
   }
   // A variation across a channel that shrinks with the mesh is no defect.
-  const auto is_across = [](const Region& region) { return region.quantity.size() > 1; };
+  const auto is_across = [](const Region& region) {
+    return region.quantity != "h" && region.quantity != "m";
+  };
   if (result.assessment.doubt != Doubt::too_few_meshes && result.assessment.evidence &&
       std::ranges::none_of(result.assessment.evidence->regions, is_across)) {
     for (CheckedFile& file : result.files) {

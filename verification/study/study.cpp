@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/problems/problem.hpp"
 #include "stepwell/verification/support/parallel.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/support/text.hpp"
@@ -15,24 +16,28 @@ namespace {
 
 struct Run {
   std::size_t study = 0;
-  std::size_t cells = 0;
+  Grid grid;
   std::optional<Profile> profile{};
   std::optional<std::string> instability{};
   std::optional<std::string> failure{};
 
   /// Cells times time steps, up to a factor.
   [[nodiscard]] double cost() const {
-    return static_cast<double>(cells) * static_cast<double>(cells);
+    return static_cast<double>(grid.count()) * static_cast<double>(grid.columns + grid.rows);
   }
 };
 
 void execute(Run& run, const Study& study) {
   try {
-    run.profile = study.solver.run(study.problem, run.cells);
+    const auto [columns, rows] = run.grid;
+    if (rows > 0 && !study.solver.run_plane)
+      throw SolverFailure("the solver has only one dimension");
+    run.profile = rows > 0 ? study.solver.run_plane(study.problem, columns, rows)
+                           : study.solver.run(study.problem, columns);
   } catch (const UnstableSolution& error) {
-    run.instability = fmt::format("on {} cells: {}", run.cells, error.what());
+    run.instability = fmt::format("on {} cells: {}", run.grid.text(), error.what());
   } catch (const SolverFailure& error) {
-    run.failure = fmt::format("on {} cells: {}", run.cells, error.what());
+    run.failure = fmt::format("on {} cells: {}", run.grid.text(), error.what());
   }
 }
 
@@ -69,6 +74,43 @@ std::vector<std::size_t> checked_meshes(std::vector<std::size_t> cells, std::str
   return cells;
 }
 
+std::vector<Grid> detail::grids_of(const Study& study) {
+  std::vector<Grid> grids;
+  for (std::size_t k = 0; k < study.cells.size(); ++k) {
+    const std::size_t rows = k < study.cells_y.size() ? study.cells_y[k] : study.cells[k];
+    grids.push_back({study.cells[k], is_plane(study.problem) ? rows : 0});
+  }
+  return grids;
+}
+
+void detail::set_meshes(Study& study, const std::vector<std::string>& texts,
+                        std::string_view field) {
+  std::map<std::size_t, Grid> grids;
+  std::vector<std::size_t> counts;
+  for (const std::string& text : texts) {
+    const Grid grid = parse_grid(text, study.problem, field);
+    grids[counts.emplace_back(grid.count())] = grid;
+  }
+  study.cells.clear();
+  study.cells_y.clear();
+  for (const std::size_t count : checked_meshes(counts, field)) {
+    const Grid& grid = grids[count];
+    // An error that one axis leaves would stay, and pass for a wrong limit.
+    if (!study.cells_y.empty() &&
+        (grid.columns <= study.cells.back() || grid.rows <= study.cells_y.back()))
+      throw InputError(fmt::format("{}: {} must be finer than {}x{} in both x and y", field,
+                                   grid.text(), study.cells.back(), study.cells_y.back()));
+    study.cells.push_back(grid.columns);
+    if (grid.rows > 0) study.cells_y.push_back(grid.rows);
+  }
+}
+
+std::string detail::meshes_text(const Study& study) {
+  std::vector<std::string> texts;
+  std::ranges::transform(grids_of(study), std::back_inserter(texts), &Grid::text);
+  return join(texts, ",");
+}
+
 double checked_tolerance(double tolerance, std::string_view field) {
   if (tolerance >= 1e-10 && tolerance <= 0.1) return tolerance;
   throw InputError(fmt::format("{}: {} must lie from 1e-10 to 0.1", field, tolerance));
@@ -84,13 +126,13 @@ std::vector<StudyResult> run_studies(std::span<const Study> studies, const Progr
   std::vector<Run*> queue;
   double total = 0;
   for (std::size_t k = 0; k < studies.size(); ++k) {
-    for (const std::size_t cells : studies[k].cells) runs[k].push_back({k, cells});
+    for (const Grid& grid : detail::grids_of(studies[k])) runs[k].push_back({k, grid});
     for (Run& run : runs[k]) {
       queue.push_back(&run);
       total += run.cost();
     }
   }
-  std::ranges::stable_sort(queue, std::greater{}, &Run::cells);
+  std::ranges::stable_sort(queue, std::greater{}, &Run::cost);
 
   std::mutex mutex;
   double done = 0;
@@ -114,7 +156,7 @@ StudyResult detail::refine(Study& study, std::size_t max_cells, bool retests_wro
   std::vector<Run> runs;
   const auto run = [&](std::size_t cells) {
     if (!runs.empty() && runs.back().instability) return;
-    execute(runs.emplace_back(Run{.cells = cells}), study);
+    execute(runs.emplace_back(Run{.grid = {cells}}), study);
     if (runs.back().failure) throw SolverFailure(*runs.back().failure);
   };
   StudyResult result;
@@ -132,7 +174,7 @@ std::string reproduce_command(const Study& study) {
   std::vector<std::string> words{"stepwell", "converge"};
   std::ranges::copy(case_flags(study.problem), std::back_inserter(words));
   std::ranges::copy(study.solver.flags, std::back_inserter(words));
-  words.insert(words.end(), {"--cells", fmt::format("{}", fmt::join(study.cells, ","))});
+  words.insert(words.end(), {"--cells", detail::meshes_text(study)});
   if (study.tolerance != kDefaultTolerance) {
     words.insert(words.end(), {"--tolerance", fmt::format("{}", study.tolerance)});
   }

@@ -42,7 +42,16 @@ std::vector<StudyResult> run_studies(std::span<const Study> studies, const Progr
 
 StudyResult run_study(const Study& study);
 
+struct Grid;
+
 namespace detail {
+std::vector<Grid> grids_of(const Study& study);
+/// Sets the meshes of a study that has its problem, from such as "400" or "50x40". Throws
+/// InputError.
+void set_meshes(Study& study, const std::vector<std::string>& texts, std::string_view field);
+/// Such as "50x40,100x80".
+std::string meshes_text(const Study& study);
+
 double checked_order(double order, std::string_view field);
 
 /// Refines while there is no verdict, or if asked from a wrong limit on. Throws SolverFailure.

@@ -18,10 +18,8 @@ std::optional<Estimate> order_of(std::vector<MeshSample> errors, double& latest)
   std::erase_if(errors,
                 [](const MeshSample& one) { return !(one.value > kAboveRounding * one.noise); });
   std::vector<double> orders;
-  for (std::size_t k = 1; k < errors.size(); ++k) {
-    orders.push_back(std::log(errors[k - 1].value / errors[k].value) /
-                     std::log(errors[k].cells / errors[k - 1].cells));
-  }
+  for (std::size_t k = 1; k < errors.size(); ++k)
+    orders.push_back(order_between(errors[k - 1], errors[k]));
   if (orders.empty()) return std::nullopt;
   latest = orders.back();
   if (orders.size() == 1) return Estimate{latest};
@@ -142,8 +140,9 @@ std::optional<std::string> order_shortfall(const Assessment& assessment, double 
   if (!order.h) return "the errors are lost in rounding; print more digits, or use coarser meshes";
   const bool is_smooth = order.highest > 1;
   const double least = detail::least_order(order, expected);
-  const double shown = is_smooth
-                           ? std::min(order.h->value, order.latest)
+  // Meshes in the plane are so coarse that a sound order is still rising on the last of them.
+  const double smooth = assessment.dimensions == 2 ? order.latest : std::min(order.h->value, order.latest);
+  const double shown = is_smooth ? smooth
                            : order.h->value + std::min(order.h->uncertainty, kRoughOrderSwing);
   if (shown >= least) return std::nullopt;
   return fmt::format(

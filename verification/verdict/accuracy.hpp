@@ -13,6 +13,10 @@ double run_rounding(const Field& field);
 State<std::vector<MeshSample>> mean_errors(const Comparison& compared,
                                            const Measurements& measured);
 
+inline double order_between(const MeshSample& coarse, const MeshSample& fine) {
+  return std::log(coarse.value / fine.value) / std::log(fine.cells / coarse.cells);
+}
+
 Order measure_order(const Comparison& compared, const Measurements& measured);
 
 /// What a sound solver of the expected order shows at least.

@@ -77,7 +77,8 @@ Floors Allowance::floors(const WindowSums& sums, double rounding) {
   const double mean = (sums.shift + sums.lag) / sums.size + rounding;
   // The one cell inside a sharp shock is off by up to half the jump, as its place has it.
   const double shock = sums.variation / sums.size;
-  return {mean, mean + shock / 2, mean + shock + rounding, (2 * sums.jump + sums.lag) / sums.size + 2 * rounding};
+  return {mean, mean + shock / 2, mean + shock + rounding,
+          (2 * sums.jump + sums.lag) / sums.size + 2 * rounding};
 }
 
 Allowance allow(const Comparison& compared, const Measurements& measured) {
@@ -92,6 +93,14 @@ Allowance allow(const Comparison& compared, const Measurements& measured) {
     }
   } else if (!compared.problem.is_lake && !compared.problem.domain.y) {
     allow_for_slopes(compared, measured.scale.h, allowed);
+  }
+  // A first-order scheme's viscosity, about c Δx, damps a swing of frequency ω by exp(-ω² t Δx /
+  // c).
+  if (const double phase = compared.problem.phase; phase > 0) {
+    const double spacing =
+        std::sqrt(compared.problem.domain.size()) / compared.finest().cells.per_axis();
+    const double celerity = std::sqrt(compared.problem.physics.gravity * measured.scale.h);
+    allowed.damping = phase * phase / compared.problem.time * spacing / celerity / kMostDamping;
   }
   return allowed;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stepwell/verification/verdict/accuracy.hpp"
 #include "stepwell/verification/verdict/regions.hpp"
 
 namespace stepwell::detail {
@@ -42,9 +43,13 @@ class Rules {
     decided_.regions = proven.empty() ? found.doubtful : proven;
 
     if (is_unsettled()) return rule(Verdict::inconclusive, Ground::unsettled);
+    if (!proven.empty() && allowed_.damping > 1)
+      return need_finer(Ground::damped, allowed_.damping);
     if (!proven.empty()) return rule(Verdict::wrong_limit, Ground::offset);
     if (has_wrong_fluxes || may_be_reflected())
       return rule(Verdict::inconclusive, Ground::reflected);
+    if (measured_.judged_motion < kLeastJudged)
+      return rule(Verdict::inconclusive, Ground::unjudged);
     if (!found.doubtful.empty()) return need_finer(Ground::slow, found.shortfall);
     decided_.regions = found.ripples;
     if (decided_.stall && (decided_.stall->counts || !found.ripples.empty())) {
@@ -112,16 +117,14 @@ class Rules {
   [[nodiscard]] std::optional<Stall> find_stall(const WindowErrors& errors) const {
     const auto& means =
         is_depth(errors.component) ? measured_.mean_errors.h : measured_.mean_errors.m;
-    const MeshSample& coarse = means.rbegin()[2];
     const MeshSample& fine = means.back();
-    const double order = std::log(coarse.value / fine.value) / std::log(fine.cells / coarse.cells);
+    const double order = order_between(means.rbegin()[2], fine);
     if (order >= kSlowestOrder || !(fine.value > kAboveRounding * fine.noise)) return std::nullopt;
     const std::optional<Region> worst = worst_region(problem_.domain, errors);
     if (!worst) return std::nullopt;
     const double least = tolerance_ * errors.scale;
-    return Stall{
-        *worst, order,
-        worst->offset.uncertainty > least || fine.value > kNegligibleL1 * least};
+    return Stall{*worst, order,
+                 worst->offset.uncertainty > least || fine.value > kNegligibleL1 * least};
   }
 
   /// In steady flow m is level. Whether its spread could be all that is wrong.
@@ -157,6 +160,9 @@ class Rules {
   /// At a step the fluxes must be right. On a flat bed that, or a fine resolution, will do.
   [[nodiscard]] double resolution_shortfall() const {
     const double hidden = decided_.found.resolution / tolerance_;
+    const auto last = measured_.mean_errors.h.rbegin();
+    if (problem_.domain.y && order_between(last[1], last[0]) >= kClearOrder)
+      return hidden / kPlaneResolution;
     if (!decided_.fluxes) return hidden / kCoarsestResolution;
     return std::min(decided_.fluxes->shortfall,
                     has_step_fluxes() ? HUGE_VAL : hidden / kFlatResolution);

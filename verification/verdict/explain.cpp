@@ -65,15 +65,20 @@ std::string ground_text(const Comparison& compared, const Measurements& measured
       const int dimensions = compared.problem.domain.dimensions();
       const std::size_t finest = compared.finest().cells.count();
       return fmt::format(
-          "a verdict needs three meshes, each at least {} times as fine as the last; add {} and {} "
+          "a verdict needs three meshes, each at least {} times as fine as the last{}; add {} and "
+          "{} "
           "cells",
-          kLeastRefinement, finest << dimensions, finest << 2 * dimensions);
+          kLeastRefinement, dimensions == 2 ? " in x and in y" : "", finest << dimensions,
+          finest << 2 * dimensions);
     }
     case Ground::unsettled:
       return fmt::format(
           "the flow has not settled: m still differs by {:.2g} along the channel. Run for longer; "
           "if that stays, mass is made or lost",
           measured.discharge_spread);
+    case Ground::damped:
+      return "so far " + region_text(decided.regions.front()) +
+             ", but over so long a time these meshes would damp a sound solver's swing too";
     case Ground::offset:
       if (!fluxes || fluxes->regions.empty() || compared.problem.steps.empty())
         return region_text(decided.regions.front());
@@ -82,6 +87,9 @@ std::string ground_text(const Comparison& compared, const Measurements& measured
     case Ground::reflected:
       return "the limit seems off, but waves have met the domain's end and may be back; widen the "
              "domain or shorten the time";
+    case Ground::unjudged:
+      return "signals from the sides, which are not exact, can have reached nearly all of the "
+             "waves; widen the domain or shorten the time";
     case Ground::slow:
       return "so far " + region_text(decided.regions.front()) +
              ", which slow convergence could still explain";

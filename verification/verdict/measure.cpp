@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stepwell/verification/verdict/accuracy.hpp"
 #include "stepwell/verification/measures/spike.hpp"
+#include "stepwell/verification/verdict/accuracy.hpp"
 
 namespace stepwell::detail {
 namespace {
@@ -18,6 +18,29 @@ State<double> scale_of(const std::vector<Water>& exact, double gravity) {
     scale = {std::max(scale.h, h), std::max(scale.m, discharge_size({h, m}, gravity))};
   }
   return scale;
+}
+
+std::vector<bool> judged_cells(const Problem& problem, const Cells& cells) {
+  std::vector<bool> is_judged(cells.count(), true);
+  for (std::size_t j = 0; problem.is_judged && j < cells.count(); ++j)
+    is_judged[j] = problem.is_judged(cells.centre(j));
+  return is_judged;
+}
+
+void measure_judged_part(const Problem& problem, const Cells& cells,
+                         const std::vector<Water>& exact, const std::vector<bool>& is_judged,
+                         Measurements& measured) {
+  // Of the part that is not judged, and of that which is.
+  std::array<double, 2> area{};
+  std::array<double, 2> motion{};
+  for (std::size_t j = 0; j < cells.count(); ++j) {
+    area[is_judged[j] ? 1 : 0] += cells.size[j];
+    motion[is_judged[j] ? 1 : 0] +=
+        cells.size[j] * std::abs(exact[j].h - problem.initial(cells.centre(j)).h);
+  }
+  measured.judged_share = area[1] / (area[0] + area[1]);
+  measured.judged_motion =
+      motion[0] > 0 ? motion[1] / (motion[0] + motion[1]) : measured.judged_share;
 }
 
 /// How far m differs from place to place, in the limit. Medians leave out the cells in a jump.
@@ -104,10 +127,14 @@ Measurements measure(const Comparison& compared) {
   std::map<Component, WindowErrors> windows;
   for (const Field* field : compared.fields) {
     std::vector<Water> exact = exact_values(compared.exact, field->cells, field->sampling);
-    measured.rows.push_back({field->cells.count(), errors_of(*field, exact)});
     if (field == &compared.finest()) measured.scale = scale_of(exact, problem.physics.gravity);
+    const std::vector<bool> is_judged = judged_cells(problem, field->cells);
+    if (field == &compared.finest() && problem.is_judged)
+      measure_judged_part(problem, field->cells, exact, is_judged, measured);
+    measured.rows.push_back({field->cells.count(), errors_of(*field, exact, is_judged)});
     if (std::ranges::count(trend, field) == 0) continue;
-    for (auto& [component, sums] : sum_windows(problem, compared.exact, *field, std::move(exact))) {
+    for (auto& [component, sums] :
+         sum_windows(problem, compared.exact, *field, std::move(exact), is_judged)) {
       WindowErrors& errors = windows[component];
       errors.component = component;
       errors.rounding = (*field)[component].rounding;

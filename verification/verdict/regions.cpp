@@ -168,7 +168,9 @@ class Search {
         is_in_doubt = true;
         if (proves(trend, lattice_.box({&k, 1}))) is_proven[k] = true;
       }
-      if (lattice_.intervals == kResolutionWindows && !errors_.is_across) {
+      if (lattice_.intervals ==
+              (lattice_.domain.y ? kPlaneResolutionWindows : kResolutionWindows) &&
+          !errors_.is_across) {
         const double hidden =
             std::min(here.mean.hidden(doubt_ratio_), here.cancelled.hidden(doubt_ratio_));
         found_.resolution = std::max(found_.resolution, hidden / errors_.scale);

@@ -7,9 +7,9 @@
 //   explain   in words, which changes nothing
 // docs/verdicts.md gives the method, and measures/calibration.hpp its numbers.
 
+#include "stepwell/verification/measures/windows.hpp"
 #include "stepwell/verification/verdict/step/evidence.hpp"
 #include "stepwell/verification/verdict/verdict.hpp"
-#include "stepwell/verification/measures/windows.hpp"
 
 namespace stepwell::detail {
 
@@ -58,6 +58,8 @@ struct Measurements {
   /// The mean errors of h and m on the ladder, with what rounding alone would give.
   State<std::vector<MeshSample>> mean_errors{};
   std::vector<WindowErrors> windows{};
+  double judged_share = 1;   ///< of the area
+  double judged_motion = 1;  ///< the share of the change in depth since the start that lies there
   // The rest is measured on a line only.
   std::optional<ExpansionShock> expansion{};
   std::vector<Spike> spikes{};
@@ -86,7 +88,8 @@ struct Allowance {
   std::vector<Margin> margins{};
   std::array<double, 2> step_flux{};  ///< on each side, for waves that have not left the step
   double run_rounding = 0;            ///< of the solver's arithmetic, as a share of the scale
-  
+  /// Above 1, a sound scheme may have lost so much of a swing that its error no longer falls.
+  double damping = 0;
 
   static Floors floors(const WindowSums& sums, double rounding);
 };
@@ -115,8 +118,10 @@ enum class Ground : std::uint8_t {
   other_time,
   too_few_meshes,
   unsettled,
+  damped,
   offset,
   reflected,
+  unjudged,
   slow,
   stalled,
   ripples,

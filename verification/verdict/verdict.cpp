@@ -4,25 +4,29 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <ranges>
 #include <tuple>
 
 #include "stepwell/verification/support/text.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
+#include "stepwell/verification/verdict/sections.hpp"
 
 namespace stepwell {
 namespace detail {
 namespace {
 
-std::vector<const Field*> sorted_by_cells(const Problem& problem, std::span<const Field> fields) {
-  std::vector<const Field*> sorted;
-  for (const Field& field : fields) {
-    const std::vector<double>& x = field.cells.x;
+std::vector<const Field*> sorted_by_cells(const Problem& problem,
+                                          std::span<const Field* const> fields) {
+  for (const Field* field : fields) {
+    const std::vector<double>& x = field->cells.x;
     const auto is_spanned = [&](double jump) { return x.front() < jump && jump <= x.back(); };
     if (x.empty() || !std::ranges::all_of(problem.jumps, is_spanned))
       throw InputError("profile: needs a cell on each side of the step");
-    sorted.push_back(&field);
+    if (field->cells.dimensions() != problem.domain.dimensions())
+      throw InputError("profile: must have as many dimensions as the problem");
   }
+  std::vector sorted(fields.begin(), fields.end());
   const auto count = [](const Field* field) { return field->cells.count(); };
   std::ranges::sort(sorted, {}, count);
   if (const auto twin = std::ranges::adjacent_find(sorted, {}, count); twin != sorted.end())
@@ -30,11 +34,20 @@ std::vector<const Field*> sorted_by_cells(const Problem& problem, std::span<cons
   return sorted;
 }
 
+/// An error that one axis leaves would pass for a wrong limit, so rectangles must shrink both ways.
+bool is_coarser(const Cells& coarse, const Cells& fine) {
+  const double refinement = fine.per_axis() / coarse.per_axis();
+  if (refinement < calibrated::kLeastRefinement) return false;
+  if (coarse.width.empty() || fine.width.empty()) return true;
+  const double along_x = std::ranges::max(coarse.width) / std::ranges::max(fine.width);
+  return std::min(along_x, refinement * refinement / along_x) >
+         std::sqrt(calibrated::kLeastRefinement);
+}
+
 std::vector<const Field*> pick_ladder(const std::vector<const Field*>& sorted) {
   std::vector<const Field*> ladder;
   for (const Field* field : std::views::reverse(sorted)) {
-    if (ladder.empty() ||
-        calibrated::kLeastRefinement * field->cells.per_axis() <= ladder.front()->cells.per_axis())
+    if (ladder.empty() || is_coarser(field->cells, ladder.front()->cells))
       ladder.insert(ladder.begin(), field);
   }
   return ladder;
@@ -57,7 +70,9 @@ Doubt doubt_of(const Decision& decided) {
   if (decided.ground < Ground::too_few_meshes) return Doubt::other_problem;
   if (decided.ground == Ground::too_few_meshes) return Doubt::too_few_meshes;
   if (decided.ground == Ground::unsettled) return Doubt::unsettled;
-  return decided.ground == Ground::reflected ? Doubt::reflected : Doubt::unresolved;
+  return decided.ground == Ground::reflected || decided.ground == Ground::unjudged
+             ? Doubt::reflected
+             : Doubt::unresolved;
 }
 
 Evidence evidence_of(const Measurements& measured, const Decision& decided) {
@@ -92,6 +107,7 @@ auto judge(const Comparison& compared, Assessment& result) {
   result.doubt = doubt_of(decided);
   result.deciding_cells = decided.deciding_cells;
   result.rows = measured.rows;
+  result.judged_share = measured.judged_share;
   result.evidence = evidence_of(measured, decided);
   if (result.is_lake) result.well_balanced = keeps_lake(compared, measured.scale);
   result.order = measure_order(compared, measured);
@@ -104,7 +120,7 @@ auto judge(const Comparison& compared, Assessment& result) {
 
 }  // namespace
 
-Assessment assess(const Case& posed, const Problem& problem, std::span<const Field> fields,
+Assessment assess(const Case& posed, const Problem& problem, std::span<const Field* const> fields,
                   double tolerance, Premises premises) {
   const std::vector<const Field*> sorted = sorted_by_cells(problem, fields);
   const std::vector<ExactSolution> solutions = problem.solve();
@@ -134,7 +150,24 @@ Assessment assess(const Case& posed, const Problem& problem, std::span<const Fie
 
 Assessment assess(const Case& posed, std::span<const Profile> profiles, double tolerance,
                   Premises premises) {
-  return assess(posed, pose(posed), fields_of(profiles), tolerance, premises);
+  const Problem problem = pose(posed);
+  std::deque<Field> lines;
+  std::vector<const Field*> fields;
+  for (const Profile& profile : profiles)
+    fields.push_back(profile.plane ? profile.plane.get() : &lines.emplace_back(field_of(profile)));
+  Assessment result = assess(posed, problem, fields, tolerance, premises);
+  if (!problem.turn || !is_riemann(posed) || fields.empty()) return result;
+  for (const Field*& field : fields) {
+    std::optional<Field> sections = sections_of(problem, *field);
+    if (!sections || (!lines.empty() && sections->cells.count() == lines.back().cells.count()))
+      return result;
+    field = &lines.emplace_back(std::move(*sections));
+  }
+  const Case& line = problem.turn->line;
+  // Cells of the wrong size along the flow look like another time.
+  premises.problem_is_certain |= premises.began_exact;
+  join_sections(result, assess(line, pose(line), fields, tolerance, premises), problem);
+  return result;
 }
 
 Assessment as_unstable(Assessment result, std::string reason) {

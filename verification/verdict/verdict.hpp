@@ -102,7 +102,7 @@ struct Premises {
   bool problem_is_certain = false;  ///< signs of another problem are then the solver's fault
 };
 
-Assessment assess(const Case& posed, const Problem& problem, std::span<const Field> fields,
+Assessment assess(const Case& posed, const Problem& problem, std::span<const Field* const> fields,
                   double tolerance, Premises premises);
 Assessment assess(const Case& posed, std::span<const Profile> profiles, double tolerance,
                   Premises premises);

@@ -13,11 +13,12 @@
 #include "stepwell/verification/bindings/c/stepwell.h"
 #include "stepwell/verification/bindings/python/host.hpp"
 #include "stepwell/verification/output/reference_file.hpp"
-#include "stepwell/verification/output/views.hpp"
+#include "stepwell/verification/output/run_file.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/profiles/readers/table.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
+#include "stepwell/verification/solvers/named_ends.hpp"
 #include "stepwell/verification/support/builtin.hpp"
 #include "stepwell/verification/support/input_limits.hpp"
 #include "stepwell/verification/support/text.hpp"
@@ -42,8 +43,21 @@ std::vector<double> unpacked(const py::handle& bytes) {
   return values;
 }
 
-/// Rows of x, h, m and b.
+/// Rows of x, y, h, mx, my and b.
+py::bytes packed(const Field& field, const Problem& problem) {
+  std::vector<double> rows;
+  for (std::size_t j = 0; j < field.cells.count(); ++j) {
+    rows.insert(rows.end(), {field.cells.x[j], field.cells.y[j]});
+    for (const Component component : {Component::h, Component::mx, Component::my})
+      rows.push_back(field.has(component) ? field[component].of_cell[j] : NAN);
+    rows.push_back(problem.bed(field.cells.centre(j)));
+  }
+  return packed(rows);
+}
+
+/// On a line, rows of x, h, m and b.
 py::bytes packed(const Profile& profile, const Problem& problem) {
+  if (profile.plane) return packed(*profile.plane, problem);
   std::vector<double> rows;
   for (std::size_t j = 0; j < profile.cells(); ++j) {
     rows.insert(rows.end(), {profile.x[j], profile.states[j].h, profile.states[j].m,
@@ -106,7 +120,7 @@ struct Choice {
 };
 
 auto taking(Words told) {
-  told.insert(told.end(), {"initial", "time", "gravity"});
+  told.insert(told.end(), {"initial", "time", "gravity", "cells_y"});
   return [told](const std::string& name) { return std::ranges::count(told, name) > 0; };
 }
 
@@ -115,15 +129,28 @@ Solver solver_of(const Choice& choice, Host& host) {
   if (choice.function.is_none()) return scheme_solver(choice.scheme(), choice.options());
   Solver solver{choice.name, {"--command", "<" + choice.name + " as a program>"}, {}};
   if (choice.told) solver.takes = taking(*choice.told);
-  solver.run = [&choice, &host](const Case& posed, std::size_t cells) {
+  solver.run_plane = [&choice, &host](const Case& posed, std::size_t columns, std::size_t rows) {
     Table table;
-    host.ask([&] { table = table_of(choice.name, choice.function(Case(posed), cells)); });
+    host.ask([&] {
+      table = table_of(choice.name, choice.function(Case(posed), Grid{columns, rows}.text()));
+    });
     return readers::detail::interpret(std::move(table), pose(posed), {}).profile;
+  };
+  solver.run = [on_grid = solver.run_plane](const Case& posed, std::size_t cells) {
+    return on_grid(posed, cells, 0);
   };
   return solver;
 }
 
-py::bytes initial(const Case& posed, std::size_t cells) {
+std::vector<std::size_t> shape(const Case& posed, const std::string& mesh) {
+  const Grid grid = parse_grid(mesh, posed, "cells", 1);
+  return grid.rows == 0 ? std::vector{grid.columns} : std::vector{grid.rows, grid.columns};
+}
+
+py::bytes initial(const Case& posed, const std::string& mesh) {
+  const Grid grid = parse_grid(mesh, posed, "cells");
+  if (is_plane(posed)) return packed(initial_field(pose(posed), grid), pose(posed));
+  const std::size_t cells = grid.columns;
   Setup<double> setup = make_setup(posed, cells);
   Profile profile{{}, {}, std::move(setup.initial)};
   for (std::size_t j = 0; j < cells; ++j) profile.x.push_back(setup.mesh.centre(j));
@@ -144,19 +171,35 @@ py::bytes sketch(const Case& posed, std::size_t solution, std::size_t points) {
   return packed(profile, problem);
 }
 
+/// The exact depth at each pair of x and y, or NaN where it is not judged.
+py::bytes depths(const Case& posed, std::size_t solution, const py::bytes& places) {
+  const Problem problem = pose(posed);
+  const ExactSolution exact = problem.solve().at(solution);
+  const std::vector<double> pairs = unpacked(places);
+  std::vector<double> found;
+  for (std::size_t k = 0; k + 1 < pairs.size(); k += 2) {
+    const Position place(pairs[k], pairs[k + 1]);
+    found.push_back(!problem.is_judged || problem.is_judged(place) ? exact.at(place).h : NAN);
+  }
+  return packed(found);
+}
+
 py::dict facts(const Case& posed) {
   using namespace py::literals;
   const Problem problem = pose(posed);
-  const auto state_at = [&](double x) {
-    return py::make_tuple(problem.initial(x).h, problem.initial(x).mx, problem.bed(x));
+  const auto [x, y] = problem.domain;
+  const auto state_at = [&](double end) {
+    const Position place(end, y ? std::midpoint(y->from, y->to) : 0);
+    return py::make_tuple(problem.initial(place).h, problem.initial(place).mx, problem.bed(place));
   };
+  py::dict hidden("manning"_a = problem.physics.friction.coefficient);
+  for (const auto& [key, end] : detail::named_ends(problem)) hidden[key.c_str()] = end_text(end);
   return py::dict(
       "name"_a = posed.name, "kind"_a = posed.kind, "gravity"_a = problem.physics.gravity,
-      "time"_a = problem.time, "domain"_a = std::pair(problem.domain.x.from, problem.domain.x.to),
+      "time"_a = problem.time, "dimensions"_a = problem.domain.dimensions(),
+      "domain"_a = y ? py::make_tuple(x.from, x.to, y->from, y->to) : py::make_tuple(x.from, x.to),
       "closure"_a = name(posed.problem.closure), "steps"_a = problem.steps,
-      "left"_a = state_at(problem.domain.x.from), "right"_a = state_at(problem.domain.x.to),
-      "left_end"_a = end_text(problem.ends.left), "right_end"_a = end_text(problem.ends.right),
-      "manning"_a = problem.physics.friction.coefficient);
+      "left"_a = state_at(x.from), "right"_a = state_at(x.to), "hidden"_a = hidden);
 }
 
 Case problem(const Text& source, const std::map<std::string, std::string>& flags) {
@@ -196,30 +239,36 @@ Result solve(const Case& posed, int digits) {
   return hosted([&](Host&) { return result_of(reference::solve_and_check(posed, digits)); });
 }
 
-std::string reference_text(const Case& posed, std::size_t cells, int digits, bool average,
+std::string reference_text(const Case& posed, const std::string& mesh, int digits, bool average,
                            std::optional<std::size_t> solution, const std::string& format) {
   return hosted([&](Host&) {
-    return reference::detail::reference_text(
-        {posed, cells, digits, average, solution, reference::parse_format(format, "format")});
+    const auto [columns, rows] = parse_grid(mesh, posed, "cells", 1);
+    reference::Request request{
+        posed, columns, digits, average, solution, reference::parse_format(format, "format"), rows};
+    request.needs_all_digits = digits > reference::Request().digits;
+    return reference::detail::reference_text(request);
   });
 }
 
-Result run(const Case& posed, const Choice& choice, std::size_t cells) {
-  return hosted(
-      [&](Host&) { return Result{run_views(posed, choice.scheme(), choice.options(), cells)}; });
+Result run(const Case& posed, const Choice& choice, const std::string& mesh) {
+  return hosted([&](Host&) {
+    return Result{
+        run_views(posed, choice.scheme(), choice.options(), parse_grid(mesh, posed, "cells"))};
+  });
 }
 
-Result converge(const Case& posed, const Choice& choice, const std::vector<std::size_t>& cells,
-                double tolerance) {
+Result converge(const Case& posed, const Choice& choice, const Words& meshes, double tolerance) {
   return hosted([&](Host& host) {
     const auto kept = std::make_shared<std::pair<Study, StudyResult>>();
     auto& [study, found] = *kept;
     study.problem = posed;
     study.solver = solver_of(choice, host);
-    study.cells = checked_meshes(cells, "cells");
+    detail::set_meshes(study, meshes, "cells");
     study.tolerance = checked_tolerance(tolerance, "tolerance");
     found = run_study(study);
-    study.solver.run = {};  // the host will be gone
+    // The host will be gone.
+    study.solver.run = {};
+    study.solver.run_plane = {};
     return Result{
         views(study, found), kept, &found.assessment, {{posed.name, posed, &found.profiles}}};
   });
@@ -367,7 +416,9 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Case>(module, "Case")
       .def(py::init(&problem))
       .def("facts", facts, guarded)
+      .def("shape", shape)
       .def("initial", initial)
+      .def("depths", depths, guarded)
       .def("sketch", sketch, guarded)
       .def("call_text", problem_text, guarded)
       .def("file_text", case_file_text, guarded)

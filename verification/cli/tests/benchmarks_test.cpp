@@ -42,10 +42,12 @@ class Benchmarks : public Program {
 
 TEST_F(Benchmarks, EachReadsBackFromItsCaseFileAndItsReference) {
   for (const Json& entry : Json(stepwell("cases --json").json().at("cases"))) {
-    if (!entry.contains("kind") || entry.at("domain").size() == 4) continue;
+    if (!entry.contains("kind")) continue;
     const std::string name = entry.at("name");
     write("own.toml", stepwell("cases " + name).out);
     for (const char* options : {"", "--average --format swashes", "--average --format json"}) {
+      if (entry.at("domain").size() == 4 && std::string_view(options).ends_with("swashes"))
+        continue;
       ASSERT_EQ(
           stepwell(fmt::format("reference own.toml --cells 37 --output f {}", options)).status, 0)
           << name;

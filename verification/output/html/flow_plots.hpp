@@ -38,6 +38,6 @@ Plot spike_plot(const Case& posed, std::span<const Profile> profiles, double dis
 std::optional<double> predicted_spike(const SpikeSample& sample, StepViscosity viscosity);
 
 /// The L1, L2 and largest errors against the cell count.
-std::vector<Plot> error_plots(const std::vector<MeshErrors>& rows);
+std::vector<Plot> error_plots(const std::vector<MeshErrors>& rows, int dimensions = 1);
 
 }  // namespace stepwell::report

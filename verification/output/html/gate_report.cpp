@@ -112,7 +112,7 @@ void add_spikes(Page& page, const Tasks& tasks) {
   double reach = 0;
   for (const TaskResult* task : tasks) {
     if (!task->study || !task->outcome || !task->outcome->assessment.evidence ||
-        task->outcome->assessment.solutions.empty())
+        task->outcome->assessment.solutions.empty() || task->outcome->assessment.dimensions > 1)
       continue;
     const StepViscosity viscosity = step_viscosity(task->study->solver);
     const SpikeSample sample = sample_spike(task->study->problem, task->outcome->profiles.back(),

@@ -8,6 +8,7 @@
 #include <limits>
 #include <set>
 
+#include "stepwell/verification/output/html/raster.hpp"
 #include "stepwell/verification/output/html/scale.hpp"
 #include "stepwell/verification/output/markup.hpp"
 
@@ -100,8 +101,21 @@ std::string axes_svg(const Plot& plot, const Scale& x, const Scale& y) {
                      kTop + kHeight / 2, xml_text(plot.y.label + up.offset));
 }
 
+/// A long channel is stretched across, or it would be a line.
+Plot with_map_axes(Plot plot) {
+  const auto [low, high] = std::pair(plot.map->low, plot.map->high);
+  const double per_pixel = std::max((high.x - low.x) / kWidth, (high.y - low.y) / kHeight);
+  const auto centred = [&](double from, double to, double pixels) {
+    const double half = std::min(per_pixel * pixels, 3 * (to - from)) / 2;
+    return std::pair((from + to) / 2 - half, (from + to) / 2 + half);
+  };
+  plot.x.range = centred(low.x, high.x, kWidth);
+  plot.y.range = centred(low.y, high.y, kHeight);
+  return plot;
+}
+
 std::string legend_html(const Plot& plot) {
-  std::string html;
+  std::string html = plot.map ? detail::colour_bar(*plot.map) : "";
   std::set<std::string> seen{""};
   for (const Series& series : plot.series) {
     if (!seen.insert(series.label).second) continue;
@@ -114,10 +128,18 @@ std::string legend_html(const Plot& plot) {
 
 }  // namespace
 
-std::string plot_html(const Plot& plot) {
+std::string plot_html(const Plot& given) {
+  const Plot framed = given.map ? with_map_axes(given) : Plot{};
+  const Plot& plot = given.map ? framed : given;
   const Scale x = scale_of(plot, plot.x, &Point::x, 0, kWidth);
   const Scale y = scale_of(plot, plot.y, &Point::y, kHeight, 0);
   std::string data;
+  if (const auto& map = plot.map) {
+    data = fmt::format(
+        R"(<image x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" preserveAspectRatio="none" href="{}"/>)",
+        x.pixel(map->low.x), y.pixel(map->high.y), x.pixel(map->high.x) - x.pixel(map->low.x),
+        y.pixel(map->low.y) - y.pixel(map->high.y), detail::image_uri(*map));
+  }
   for (const Series& series : plot.series) data += series_svg(plot, series, x, y);
   const std::string axes =
       data.empty()

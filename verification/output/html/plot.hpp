@@ -44,11 +44,21 @@ struct Axis {
   std::optional<std::pair<double, double>> range{};  ///< by default that of the points
 };
 
+/// Values over a rectangle, from its lower left, with x running fastest. NaN is no value.
+struct Raster {
+  Point low;
+  Point high;
+  std::size_t columns = 0;
+  std::vector<double> values{};
+  std::pair<double, double> range{};  ///< of the colours
+};
+
 struct Plot {
   std::string title;
   Axis x;
   Axis y;
   std::vector<Series> series{};  ///< later ones lie on top
+  std::optional<Raster> map{};   ///< under the series. It sets the axes, to one scale.
 };
 
 /// A <figure> with the title, the SVG and the legend.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace stepwell::report {
 namespace {
@@ -104,7 +105,7 @@ std::vector<Plot> region_plots(const Problem& problem, const ExactSolution& exac
   return plots;
 }
 
-std::vector<Plot> error_plots(const std::vector<MeshErrors>& rows) {
+std::vector<Plot> error_plots(const std::vector<MeshErrors>& rows, int dimensions) {
   std::vector<Plot> plots;
   // A logarithmic axis cannot show an exact result.
   if (std::ranges::none_of(
@@ -122,7 +123,8 @@ std::vector<Plot> error_plots(const std::vector<MeshErrors>& rows) {
     Plot& plot = plots.emplace_back(Plot{title, {"cells", true}, {"error", true}, {h, m}});
     if (norm != &Norms::l1 || rows.size() < 2) continue;
     const Point first = h.points.front();
-    const Point last{h.points.back().x, first.y * first.x / h.points.back().x};
+    const Point last{h.points.back().x,
+                     first.y * std::pow(first.x / h.points.back().x, 1.0 / dimensions)};
     plot.series.insert(plot.series.begin(),
                        {"first order", {first, last}, Mark::dashes, Colour::grey});
   }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 #include "stepwell/verification/output/html/flow_plots.hpp"
-#include "stepwell/verification/output/html/profile_plots.hpp"
+#include "stepwell/verification/output/html/plane_plots.hpp"
 #include "stepwell/verification/output/html/reports.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/support/text.hpp"
@@ -37,18 +37,24 @@ void add_study(Page& page, const Case& posed, const Assessment& assessment,
     page.paragraph(fmt::format("Of {} exact solutions, number {} ({}) is shown.", solutions.size(),
                                assessment.chosen + 1, exact.label));
   }
-  const std::vector<Field> fields = fields_of(profiles);
-  std::vector<Plot> plots = profile_plots(problem, exact, fields);
+  std::vector<Plot> plots;
   const auto add = [&](std::vector<Plot> more) {
     std::ranges::move(more, std::back_inserter(plots));
   };
-  if (assessment.evidence && !fields.empty())
-    add(region_plots(problem, exact, assessment.evidence->regions, fields));
+  const std::vector<Region> regions =
+      assessment.evidence ? assessment.evidence->regions : std::vector<Region>();
+  if (!problem.domain.y) {
+    const std::vector<Field> fields = fields_of(profiles);
+    add(profile_plots(problem, exact, fields));
+    if (!fields.empty()) add(region_plots(problem, exact, regions, fields));
+  } else if (!profiles.empty()) {
+    add(plane_plots(problem, exact, regions, *profiles.back().plane));
+  }
   if (exact.waves) add({wave_plot(posed, *exact.waves)});
   if (exact.waves && !profiles.empty()) add(step_plots(posed, *exact.waves, profiles));
   if (exact.waves && assessment.evidence && !std::isnan(assessment.evidence->spike.value))
     add({spike_plot(posed, profiles, assessment.evidence->discharge.value, viscosity)});
-  if (assessment.rows.size() > 1) add(error_plots(assessment.rows));
+  if (assessment.rows.size() > 1) add(error_plots(assessment.rows, assessment.dimensions));
   const auto add_table = [&](const text::TextTable& table) {
     if (!table.empty()) page.table(text_table(table));
   };
@@ -79,7 +85,7 @@ Page check_report(const Case& posed, const CheckResult& result) {
   page.table({{"closure", "verdict", "why"},
               {std::string(name(posed.problem.closure)), verdict_cell(assessment.verdict),
                assessment.reason}});
-  if (!assessment.solutions.empty())
+  if (!assessment.solutions.empty() && assessment.dimensions == 1)
     page.paragraph("Best fit: " + join(best_fit_lines(result.best_fit), "; ") + ".");
   for (const std::string& note : result.notes) page.paragraph("Note: " + note + ".");
   add_study(page, posed, assessment, result.profiles);

@@ -9,12 +9,14 @@ namespace {
 constexpr std::array kNormNames{"l1_h", "l1_m", "l2_h", "l2_m", "max_h", "max_m"};
 
 Json region_json(const Region& region) {
-  return {{"x_from", region.x_from},
-          {"x_to", region.x_to},
-          {"quantity", region.quantity},
-          {"offset", region.offset.value},
-          {"uncertainty", region.offset.uncertainty},
-          {"settles", region.settles}};
+  Json object{{"x_from", region.x_from},
+              {"x_to", region.x_to},
+              {"quantity", region.quantity},
+              {"offset", region.offset.value},
+              {"uncertainty", region.offset.uncertainty},
+              {"settles", region.settles}};
+  if (!std::isnan(region.y_from)) object.update({{"y_from", region.y_from}, {"y_to", region.y_to}});
+  return object;
 }
 
 Json crosswise_json(const readers::Crosswise& across) {
@@ -85,8 +87,7 @@ void add_assessment(Json& object, const Assessment& assessment) {
     Json entry{{"cells", assessment.rows[row].cells}};
     for (std::size_t norm = 0; norm < kNormNames.size(); ++norm) {
       entry[kNormNames.at(norm)] = detail::norms_of(assessment.rows[row]).at(norm);
-      entry[std::string("order_") + kNormNames.at(norm)] =
-          detail::order_at(assessment.rows, row, norm);
+      entry[std::string("order_") + kNormNames.at(norm)] = detail::order_at(assessment, row, norm);
     }
     object["rows"].push_back(std::move(entry));
   }
@@ -107,6 +108,7 @@ void add_assessment(Json& object, const Assessment& assessment) {
   found["regions"] = Json::array();
   for (const Region& region : evidence->regions) found["regions"].push_back(region_json(region));
   found["resolution"] = evidence->resolution;
+  if (assessment.dimensions == 2) found["judged_share"] = assessment.judged_share;
 }
 
 void add_check(Json& object, const CheckResult& result) {

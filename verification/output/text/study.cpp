@@ -27,10 +27,12 @@ std::array<double, 6> detail::norms_of(const MeshErrors& row) {
   return {h.l1, m.l1, h.l2, m.l2, h.max, m.max};
 }
 
-double detail::order_at(const std::vector<MeshErrors>& rows, std::size_t row, std::size_t norm) {
+double detail::order_at(const Assessment& assessment, std::size_t row, std::size_t norm) {
+  const std::vector<MeshErrors>& rows = assessment.rows;
   if (row == 0) return std::numeric_limits<double>::quiet_NaN();
-  return observed_order(norms_of(rows[row - 1]).at(norm), norms_of(rows[row]).at(norm),
-                        rows[row - 1].cells, rows[row].cells);
+  return assessment.dimensions * observed_order(norms_of(rows[row - 1]).at(norm),
+                                                norms_of(rows[row]).at(norm), rows[row - 1].cells,
+                                                rows[row].cells);
 }
 
 detail::TextTable detail::error_table(const Assessment& assessment) {
@@ -43,7 +45,7 @@ detail::TextTable detail::error_table(const Assessment& assessment) {
     for (std::size_t norm = 0; norm < norms_of(rows[row]).size(); ++norm) {
       const double error = norms_of(rows[row]).at(norm);
       line.push_back(std::isnan(error) ? "-" : fmt::format("{:.3e}", error));
-      const double order = order_at(rows, row, norm);
+      const double order = order_at(assessment, row, norm);
       // The max norm has no order across a jump.
       if (norm < 4) line.push_back(std::isnan(order) ? "-" : fmt::format("{:.2f}", order));
     }
@@ -92,6 +94,11 @@ std::vector<std::string> detail::accuracy_lines(const Assessment& assessment) {
   if (!is_wrong && std::isfinite(assessment.evidence->resolution)) {
     lines.push_back(fmt::format("resolution: these meshes could still hide an offset of {:.2g}%",
                                 100 * assessment.evidence->resolution));
+  }
+  if (assessment.judged_share < 1) {
+    lines.push_back(fmt::format(
+        "judged: the {:.0f}% of the area that no signal from the sides can have reached",
+        100 * assessment.judged_share));
   }
   const auto order_text = [](const std::optional<Estimate>& order) -> std::string {
     if (!order) return "none, as the error is within rounding,";
@@ -152,7 +159,7 @@ std::string check_text(const CheckResult& result) {
     text += fmt::format("{}: {}\n", one_line(file.path.string()), file.description);
   }
   text += assessment_text(result.assessment);
-  if (!result.assessment.solutions.empty())
+  if (!result.assessment.solutions.empty() && result.assessment.dimensions == 1)
     text += fmt::format("best fit: {}\n", join(best_fit_lines(result.best_fit), "\n  "));
   for (const std::string& note : result.notes) text += fmt::format("note: {}\n", note);
   return text;

@@ -61,7 +61,9 @@ inline Assessment judge_made_up(int dimensions, const WaterAt& exact,
     }));
     for (auto& entry : field.components) entry.second.rounding = rounding;
   }
-  return detail::assess({}, problem, fields, kDefaultTolerance, {});
+  std::vector<const Field*> judged(fields.size());
+  std::ranges::transform(fields, judged.begin(), [](const Field& field) { return &field; });
+  return detail::assess({}, problem, judged, kDefaultTolerance, {});
 }
 
 }  // namespace stepwell::test

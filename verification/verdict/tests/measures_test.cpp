@@ -19,7 +19,8 @@ Water on_lines(Position at) { return {1 + at.x, 3 * at.x}; }
 std::map<Component, Windows> windows_of(const Field& field, int dimensions = 1) {
   const Problem problem = test::made_up_problem(dimensions, on_lines);
   const ExactSolution exact = problem.solve().front();
-  return sum_windows(problem, exact, field, exact_values(exact, field.cells, field.sampling));
+  return sum_windows(problem, exact, field, exact_values(exact, field.cells, field.sampling),
+                     std::vector(field.cells.count(), true));
 }
 
 TEST(Windows, HoldTheIntegralsUnderTheirTents) {

@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/random_problems.hpp"
 #include "stepwell/verification/study/study.hpp"
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/text.hpp"
@@ -37,6 +38,8 @@ std::string inner_numbers(const Case& posed, const std::vector<Profile>& profile
     for (const SideLimit& side : step->limits)
       add({side.trace_flux.m.value, side.trace_flux.m.uncertainty, side.balance_flux.m.value,
            side.balance_flux.m.uncertainty});
+    for (const detail::SideOfStep& side : step->sides)
+      add({side.flux_size.h, side.flux_size.m, side.plateau_length, side.slowest});
     add({decided.fluxes->deviation, decided.fluxes->least, decided.fluxes->most,
          allowed.step_flux[0], allowed.step_flux[1]});
     for (const Region& region : decided.fluxes->regions)
@@ -86,8 +89,8 @@ std::string whole_record() {
   const auto faulty = [](Fault fault, std::size_t design = 2) {
     return stand_in_solver(with_fault(sound_stand_ins()[design], fault));
   };
-  const std::string wet = "- --left h=1 --right h=0.3 --domain -8,8";
-  const std::string dry = "- --left h=1 --right h=0 --domain -8,8";
+  const std::string wet = "- --left h=2.3 --right h=0.7 --domain -6,10 --step-at 2 --time 0.8";
+  const std::string dry = "- --left h=0.6 --right h=0 --domain -6,10 --step-at 2 --time 1.3";
   std::string text;
   for (const char* name :
        {"dam-break", "1r-2r-0", "1s-0-2s", "transonic-1s-0r-2s", "standing-jump", "three-solutions",
@@ -99,6 +102,22 @@ std::string whole_record() {
   text += record_of("1r-0-2r", scheme("lxf"), four) + record_of("1s-2s-0", scheme("wblxf"), four);
   text += record_of("- --left h=0.86,Fr=0.88 --right h=1.29,b=0.28,Fr=-1.57 --domain -6,6",
                     scheme("clxf-both"), four);
+  // Every configuration and mirror image, in units in which nothing is 1 or 0.
+  for (std::size_t index = 0; index < 48; ++index) {
+    Case drawn = draw_problem(4, index, Closure::grh).problem;
+    drawn.step_at = oracle::Decimal::parse("0.35");
+    drawn.time = oracle::Decimal::parse(index % 3 == 0 ? "1.7" : "0.8");
+    text += record_of("- " + join(problem_flags(drawn), " "),
+                      scheme(index % 5 < 2 ? "hr-audusse" : "step-godunov", index % 7 == 0 ? 2 : 1),
+                      four);
+  }
+  text += record_of("- --left h=5 --right h=0.002,b=4.99 --domain -9,8 --time 0.9",
+                    scheme("step-godunov"), four);
+  text += record_of("- --left h=3.0003 --right h=2,b=1 --domain -9,8 --time 0.9",
+                    scheme("step-godunov"), four);
+  for (const char* height : {"0.5", "0.62", "0.66"})
+    text += record_of("dam-break --left h=2 --right h=1", scheme("lxf"), four, {},
+                      std::string(" --right h=1,b=") + height);
   for (const Fault fault : faults(Fault::growing_ripples)) {
     const bool is_dry = fault == Fault::dry_cut_off || fault == Fault::depth_floor ||
                         fault == Fault::no_entropy_fix;
@@ -106,9 +125,9 @@ std::string whole_record() {
   }
   text += record_of(wet + " --left h=0.5,Fr=-1 --right h=0.3,Fr=1.6", faulty(Fault::no_entropy_fix),
                     four);
-  text += record_of(dry + " --left h=0 --right h=1", faulty(Fault::dry_cut_off, 3), four);
-  for (const char* other :
-       {" --time 0.9", " --time 0.98", " --right h=0.33", " --left h=1.02,u=0.2"})
+  text += record_of(dry + " --left h=0 --right h=0.6", faulty(Fault::dry_cut_off, 3), four);
+  for (const char* other : {" --time 0.7", " --time 0.785", " --right h=0.75",
+                            " --left h=2.33,u=0.3", " --left h=2.2,u=-0.209"})
     text += record_of(wet, scheme("hllc"), {800}, {}, other) +
             record_of(wet, scheme("hllc"), {200, 400, 800}, {}, other);
   text += record_of("dam-break --left h=2 --right h=1", scheme("step-godunov"), four, {},
@@ -126,6 +145,8 @@ std::string whole_record() {
     text += record_of("bump-subcritical --time 20", faulty(fault), coarse);
   text +=
       record_of("bump-subcritical --time 1", scheme("hr"), coarse, {}, " --parameters discharge=4");
+  for (const char* other : {" --parameters tail_depth=0.335", " --parameters discharge=0.182"})
+    text += record_of("bump-shock --time 3", scheme("hr-audusse"), coarse, {}, other);
   text += record_of("macdonald-supercritical --time 200", faulty(Fault::friction_exponent), coarse);
   for (const char* name : {"lxf", "hr", "step-godunov"})
     text +=

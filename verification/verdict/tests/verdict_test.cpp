@@ -301,6 +301,17 @@ TEST(Verdict, TooFewOrTooCloseMeshesAreInconclusive) {
   }
 }
 
+TEST(Verdict, ProfilesThatCannotBeOfTheProblemAreRefused) {
+  const Case posed = load_case("dam-break");
+  for (const Profile& profile :
+       {Profile{}, Profile{{1, 2}, {1, 1}, {{1, 0}, {1, 0}}},
+        Profile{{-2, -1}, {1, 1}, {{1, 0}, {1, 0}}}, Profile{{-1, 1}, {1}, {{1, 0}, {1, 0}}}}) {
+    EXPECT_THROW(assess(posed, {&profile, 1}), InputError);
+  }
+  const std::vector twins(2, smeared(posed).front());
+  EXPECT_THROW(assess(posed, twins), InputError);
+}
+
 TEST(Verdict, ANanIsUnstable) {
   const Case posed = load_case("dam-break");
   EXPECT_EQ(assess(posed, smeared(posed, add_to_m({3}, NAN))).verdict, Verdict::unstable);

@@ -10,11 +10,12 @@ from stepwell import _core
 
 Array = NDArray[np.float64]
 Columns = dict[int, tuple[bytes, bool]]
+KEYS = {1: ("x", "h", "m", "b"), 2: ("x", "y", "h", "mx", "my", "b")}
 
 
-def unpacked(rows: bytes) -> list[Array]:
-    """x, h, m and b, each the caller's to change."""
-    return [column.copy() for column in np.frombuffer(rows).reshape(-1, 4).T]
+def unpacked(rows: bytes, dimensions: int = 1) -> list[Array]:
+    """The columns of KEYS, each the caller's to change."""
+    return [column.copy() for column in np.frombuffer(rows).reshape(-1, len(KEYS[dimensions])).T]
 
 
 def numeric(values: object, field: str) -> NDArray[Any]:
@@ -52,8 +53,8 @@ def columns_of(profile: Any, columns: str, origin: str) -> Columns:
     if isinstance(profile, np.ndarray) and profile.ndim == 2 and len(profile) > profile.shape[1]:
         profile = profile.T
     names, keys = _named(profile, origin)
-    if not columns and not any(names) and len(names) in (3, 4):
-        names = ["x", "h", "m", "b"][: len(names)]
+    if not columns and not any(names) and len(names) in (3, 4, 5, 6):
+        names = list(KEYS[1 if len(names) < 5 else 2][: len(names)])
     places = _core.assign(names, columns, origin)
     fields = {quantity: names[k] or f"column {k + 1}" for quantity, k in places.items()}
     arrays = {q: numeric(profile[keys[k]], f"{origin}: {fields[q]}") for q, k in places.items()}

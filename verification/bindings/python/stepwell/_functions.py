@@ -2,16 +2,15 @@
 
 import json
 import os
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stepwell import _core
 from stepwell._arithmetic import default_arithmetic
-from stepwell._arrays import Array, Columns, columns_of, numeric
-from stepwell._inputs import Number, count, meshes, names, real, word
+from stepwell._arrays import KEYS, Array, Columns, columns_of, numeric
+from stepwell._inputs import Number, count, mesh, meshes, names, real, word
 from stepwell._problems import ProblemLike, case_of
 from stepwell._results import Audit, Card, Profile, Solutions, Study
 from stepwell._solvers import Caller, Scheme, Solver, scheme_choice
@@ -26,15 +25,18 @@ def solve(problem: ProblemLike, digits: int = 30) -> Solutions:
     return Solutions(_core.solve(case, count(digits, "digits", 1, _core.most_digits)), case)
 
 
-def _columns(document: str) -> list[Any]:
+Cells = int | tuple[int, int]
+
+
+def _profile(document: str, view: Callable[[str], str], shape: list[int]) -> Profile:
     fields = json.loads(document)
-    return [fields[key] for key in "xhmb"]
+    return Profile([fields[key] for key in KEYS[len(shape)]], view, shape)
 
 
 @default_arithmetic
 def reference(
     problem: ProblemLike,
-    cells: int,
+    cells: Cells,
     *,
     average: bool = False,
     digits: int = 17,
@@ -43,51 +45,51 @@ def reference(
     """The exact profile on uniform cells, as values at their centres or as their averages.
 
     The arrays are doubles; `decimal` has all the `digits`. `solution` chooses among several, from
-    1, as `solve` lists them.
+    1, as `solve` lists them. In two dimensions `cells` may be the counts in x and y.
     """
     request = (
         case_of(problem),
-        count(cells, "cells", 1, _core.most_cells),
+        mesh(cells, 1),
         count(digits, "digits", 1, _core.most_digits),
         bool(average),
         None if solution is None else count(solution, "solution", 1, 99),
     )
     document = _core.reference(*request, "json")
-    return Profile(
-        _columns(document),
+    return _profile(
+        document,
         lambda form: document if form == "json" else _core.reference(*request, "csv"),
+        request[0].shape(request[1]),
     )
 
 
 @default_arithmetic
-def run(problem: ProblemLike, solver: Solver, cells: int) -> Profile:
+def run(problem: ProblemLike, solver: Solver, cells: Cells) -> Profile:
     """A solver's profile at the problem's time. A scheme that goes unstable raises RuntimeError."""
-    case, cells = case_of(problem), count(cells, "cells", 2, _core.most_cells)
+    case, grid = case_of(problem), mesh(cells)
     if not callable(solver):
-        result = _core.run(case, scheme_choice(solver), cells)
+        result = _core.run(case, scheme_choice(solver), grid)
 
         def view(form: str) -> str:
             return (result.view(form) or b"").decode(errors="replace")
 
-        return Profile(_columns(view("json")), view)
-    columns = Caller(solver).advance(case, cells)
+        return _profile(view("json"), view, case.shape(grid))
+    columns = Caller(solver).advance(case, grid)
 
     def own_view(form: str) -> str:
-        lists = [column.tolist() for column in columns]
+        lists = {key: column.ravel().tolist() for key, column in columns.items()}
         if form == "json":
-            return json.dumps({"format_version": 1} | dict(zip("xhmb", lists, strict=True)))
-        return "\n".join(
-            ["x,h,m,b", *(",".join(map(str, row)) for row in zip(*lists, strict=True))]
-        )
+            return json.dumps({"format_version": 1} | lists)
+        rows = (",".join(map(str, row)) for row in zip(*lists.values(), strict=True))
+        return "\n".join([",".join(lists), *rows])
 
-    return Profile(columns, own_view)
+    return Profile(list(columns.values()), own_view, case.shape(grid))
 
 
 @default_arithmetic
 def converge(
     problem: ProblemLike,
     solver: Solver,
-    cells: Iterable[int],
+    cells: Iterable[Cells],
     *,
     tolerance: float = _core.default_tolerance,
 ) -> Study:
@@ -96,7 +98,7 @@ def converge(
     `cells` lists three or more meshes; best four, each twice the last. `tolerance` is the least
     relative offset that counts.
     """
-    case, rest = case_of(problem), (meshes(cells), real(tolerance, "tolerance"))
+    case, rest = case_of(problem), ([mesh(one) for one in meshes(cells)], real(tolerance, "tolerance"))
     if not callable(solver):
         return Study(_core.converge(case, scheme_choice(solver), *rest))
     caller = Caller(solver)
@@ -125,8 +127,9 @@ def check(
 
     Each is a file's path, a `Profile`, arrays ``(x, h, m)``, or a mapping of names to arrays: a
     dict, an xarray Dataset, an h5py group or a data frame. The names are those of `stepwell check`,
-    or `columns` gives them, as in ``"h=depth,u=vel"``. With y too, they are points of a channel
-    that runs `along` "x" or "y". `average` says whether the values are cell averages.
+    or `columns` gives them, as in ``"h=depth,u=vel"``. In two dimensions the arrays are
+    ``(x, y, h, mx, my)``; for a problem in one, those are points of a channel that runs `along` "x"
+    or "y". `average` says whether the values are cell averages.
     """
     if isinstance(profiles, (str, Mapping, Profile)) or not isinstance(profiles, Iterable):
         raise ValueError("profiles: must be a list, with one profile for each mesh")
@@ -137,7 +140,7 @@ def check(
         if isinstance(profile, (str, os.PathLike)):
             sources.append((os.fspath(profile), None))
         elif isinstance(profile, Profile):
-            sources.append((origin, columns_of(list(profile)[:3], "", origin)))
+            sources.append((origin, columns_of(list(profile)[:-1], "", origin)))
         else:
             sources.append((origin, columns_of(profile, columns, origin)))
     if not sources:
@@ -206,7 +209,9 @@ def audit(
             names(theorems, "theorems"),
             None if problem is None else case_of(problem),
             None if scheme is None else scheme_choice(scheme),
-            None if cells is None else meshes(cells),
+            None
+            if cells is None
+            else [count(one, "cells", 2, _core.most_cells) for one in meshes(cells)],
             0 if problems is None else count(problems, "problems", 1, _core.most_problems),
             1 if seed is None else count(seed, "seed", 0, _MOST_SEED),
         )

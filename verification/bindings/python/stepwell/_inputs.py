@@ -34,10 +34,16 @@ def count(value: object, field: str, lowest: int, highest: int) -> int:
     return int(str(value))
 
 
-def meshes(cells: object) -> list[int]:
+def mesh(cells: object, lowest: int = 2) -> str:
+    """From a count, or from the counts in x and y."""
+    counts = cells if isinstance(cells, (tuple, list)) and len(cells) == 2 else [cells]
+    return "x".join(str(count(one, "cells", lowest, _core.most_cells)) for one in counts)
+
+
+def meshes(cells: object) -> list[object]:
     if isinstance(cells, str) or not isinstance(cells, Iterable):
         raise ValueError(f"cells: must be a list such as [200, 400, 800], not {cells!r}")
-    return [count(one, "cells", 2, _core.most_cells) for one in cells]
+    return list(cells)
 
 
 def word(value: object, field: str) -> str:

@@ -4,6 +4,8 @@ import importlib
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from stepwell import _core
 from stepwell._arrays import Array, unpacked
 
@@ -36,16 +38,29 @@ def curves(axes: Any, columns: Sequence[Array], label: str, with_bed: bool, **st
     axes[0].legend()
 
 
+def surface_map(axis: Any, x: Array, y: Array, values: Array, label: str, **style: Any) -> None:
+    patches = axis.tripcolor(x.ravel(), y.ravel(), values.ravel(), shading="gouraud", **style)
+    axis.figure.colorbar(patches, ax=axis, label=label)
+    axis.set(xlabel="x", ylabel="y", aspect="equal")
+
+
 def flow(
     axes: Any, title: str, case: _core.Case, solution: int | None, profiles: list[bytes]
 ) -> None:
+    axes[0].set_title(title.replace("$", r"\$"), loc="left")
+    if case.facts()["dimensions"] == 2:
+        for x, y, h, *_ in (unpacked(rows, 2) for rows in profiles[-1:]):
+            error = h - np.frombuffer(case.depths(solution or 0, np.c_[x, y].tobytes()))
+            most = np.abs(np.nan_to_num(error)).max()
+            surface_map(axes[0], x, y, h, "depth h")
+            surface_map(axes[1], x, y, error, "h - exact", cmap="RdBu_r", vmin=-most, vmax=most)
+        return
     for rows in profiles:
         columns = unpacked(rows)
         curves(axes, columns, f"{len(columns[0])} cells", with_bed=solution is None)
     if solution is not None:
         exact = unpacked(case.sketch(solution, _EXACT_POINTS))
         curves(axes, exact, "exact", with_bed=True, color="black", linestyle="--")
-    axes[0].set_title(title.replace("$", r"\$"), loc="left")
 
 
 def card(checks: list[Any], failures: list[tuple[str, _core.Case, list[bytes]]]) -> Any:

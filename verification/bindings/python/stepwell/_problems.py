@@ -29,7 +29,9 @@ class Problem:
     """'step' for a Riemann problem, or else the family of a benchmark."""
     gravity: float
     time: float
-    domain: tuple[float, float]
+    dimensions: int
+    domain: tuple[float, ...]
+    """The least and the greatest x, and in two dimensions those of y."""
     closure: str
     """What the exact solution keeps across a step: 'grh' for momentum, or 'energy'."""
     steps: tuple[float, ...]
@@ -40,7 +42,7 @@ class Problem:
 
     def __init__(self, case: _core.Case) -> None:
         facts = case.facts()
-        hidden = {key: facts.pop(key) for key in ("left_end", "right_end", "manning")}
+        hidden = facts.pop("hidden")
         facts.update(steps=tuple(facts["steps"]), left=State(*facts["left"]))
         facts.update(right=State(*facts["right"]))
         vars(self).update(facts, _case=case, _hidden=hidden, _told=set())
@@ -62,6 +64,15 @@ class Problem:
     def right_end(self) -> str:
         """As `left_end`. A lone 'h=V' holds only while the flow there is subcritical."""
         return self._tell("right_end")
+
+    @property
+    def south_end(self) -> str:
+        """The side at the least y, in two dimensions."""
+        return self._tell("south_end")
+
+    @property
+    def north_end(self) -> str:
+        return self._tell("north_end")
 
     @property
     def manning(self) -> float:
@@ -103,7 +114,8 @@ def problem(case: str | os.PathLike[str] | None = None, **settings: object) -> P
 
     The settings are the flags of the command line: ``left`` and ``right``, such as
     ``{"h": 1, "u": 0, "b": "0.7"}``; ``gravity``, ``time``, ``domain=(-5, 5)``, ``step_at``,
-    ``closure`` and ``gamma``; and for a benchmark ``kind``, ``parameters={...}`` and
+    ``closure`` and ``gamma``; in two dimensions a ``domain`` of four numbers, ``angle`` or
+    ``normal=(2, 1)``; and for a benchmark ``kind``, ``parameters={...}`` and
     ``bed={start: [c0, c1, ...]}``. A decimal string is exact, and a float means its shortest
     decimal.
     """

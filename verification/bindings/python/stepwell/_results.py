@@ -11,7 +11,7 @@ from typing import Any, overload
 import numpy as np
 
 from stepwell import _core, _plots
-from stepwell._arrays import Array
+from stepwell._arrays import KEYS, Array
 
 
 class Record:
@@ -74,7 +74,10 @@ class Study(_Document):
     order: Record
 
     def plot(self, axes: Any = None) -> Any:
-        """Draws each mesh's h and m against the exact ones, on two axes. Returns the figure."""
+        """Draws each mesh's h and m against the exact ones, on two axes. Returns the figure.
+
+        In two dimensions it maps the finest mesh's depth and its error.
+        """
         ((title, case, profiles),) = self._result.exhibits()
         figure, axes = _plots.panels(1, axes)
         _plots.flow(axes, f"{title}: {self.verdict}", case, self.solution.number - 1, profiles)
@@ -143,39 +146,52 @@ class Solutions(_Shown, Sequence[Record]):
 
 
 class Profile:
-    """A flow on a mesh, from `reference` or `run`. It unpacks as ``x, h, m, b``."""
+    """A flow on a mesh, from `reference` or `run`. It unpacks as ``x, h, m, b``.
+
+    In two dimensions it has ``x, y, h, mx, my, b``, each with a row for each y.
+    """
 
     x: Array
+    y: Array
     h: Array
     m: Array
+    mx: Array
+    my: Array
     b: Array
 
-    def __init__(self, columns: Sequence[Any], view: Callable[[str], str]) -> None:
-        self.x, self.h, self.m, self.b = (np.array(one, dtype=float) for one in columns)
-        self._view = view
+    def __init__(
+        self, columns: Sequence[Any], view: Callable[[str], str], shape: Sequence[int] = (-1,)
+    ) -> None:
+        self._keys, self._view = KEYS[len(shape)], view
+        for key, column in zip(self._keys, columns, strict=True):
+            setattr(self, key, np.array(column, dtype=float).reshape(shape))
 
     @cached_property
     def decimal(self) -> Record:
-        """The JSON with every digit that it has: `x`, `h`, `m` and `b` are lists of `Decimal`."""
+        """The JSON with every digit that it has: each column is a list of `Decimal`."""
         found = json.loads(self.to_json(), parse_float=Decimal, object_hook=Record)
-        return Record(vars(found) | {key: list(map(Decimal, found[key])) for key in "xhmb"})
+        return Record(vars(found) | {key: list(map(Decimal, found[key])) for key in self._keys})
 
     def to_json(self) -> str:
         """What the command prints with --json."""
         return self._view("json")
 
     def __iter__(self) -> Iterator[Array]:
-        return iter((self.x, self.h, self.m, self.b))
+        return (getattr(self, key) for key in self._keys)
 
     def __str__(self) -> str:
         """The command's CSV."""
         return self._view("text").rstrip("\n")
 
     def __repr__(self) -> str:
-        return f"<stepwell.Profile of {len(self.x)} cells: x, h, m, b>"
+        return f"<stepwell.Profile of {self.x.size} cells: {', '.join(self._keys)}>"
 
     def plot(self, axes: Any = None) -> Any:
-        """Draws the surface and m, on two axes. Returns the figure."""
+        """Draws the surface and the discharge, on two axes. Returns the figure."""
         figure, axes = _plots.panels(1, axes)
-        _plots.curves(axes, list(self), f"{len(self.x)} cells", with_bed=True)
+        if self.x.ndim == 1:
+            _plots.curves(axes, list(self), f"{len(self.x)} cells", with_bed=True)
+        else:
+            _plots.surface_map(axes[0], self.x, self.y, self.h + self.b, "surface h + b")
+            _plots.surface_map(axes[1], self.x, self.y, np.hypot(self.mx, self.my), "discharge |m|")
         return figure

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from stepwell import _core
-from stepwell._arrays import Array, Columns, columns_of, numeric, unpacked
+from stepwell._arrays import KEYS, Array, Columns, columns_of, numeric, unpacked
 from stepwell._inputs import Number, count, decimal_text, real, word
 from stepwell._problems import Problem
 
@@ -25,7 +25,10 @@ class Scheme:
 
 
 Function = Callable[[Array, Array, Array, Array, Problem], tuple[ArrayLike, ArrayLike]]
-Solver = str | Scheme | Function
+PlaneFunction = Callable[
+    [Array, Array, Array, Array, Array, Array, Problem], tuple[ArrayLike, ArrayLike, ArrayLike]
+]
+Solver = str | Scheme | Function | PlaneFunction
 
 
 def scheme_choice(scheme: object) -> _core.Choice:
@@ -47,32 +50,41 @@ def scheme_choice(scheme: object) -> _core.Choice:
 class Caller:
     """Runs a user's function, and notes which of a problem's ends and friction it reads."""
 
-    def __init__(self, function: Function) -> None:
-        self.function = function
+    def __init__(self, function: Function | PlaneFunction) -> None:
+        self.function: Callable[..., tuple[ArrayLike, ...]] = function
         self.name: str = getattr(function, "__name__", type(function).__name__)
         self.told: set[str] = set()
 
-    def advance(self, case: _core.Case, cells: int) -> list[Array]:
-        """x, h, m and b at the problem's time."""
-        problem = Problem(case)
-        x, h, m, b = unpacked(case.initial(cells))
+    def advance(self, case: _core.Case, mesh: str) -> dict[str, Array]:
+        """The places, the water at the problem's time, and the bed."""
+        problem, shape = Problem(case), tuple(case.shape(mesh))
+        keys = KEYS[len(shape)]
+        columns = (one.reshape(shape) for one in unpacked(case.initial(mesh), len(shape)))
+        state = dict(zip(keys, columns, strict=True))
         try:
-            result = self.function(x.copy(), h, m, b.copy(), problem)
+            result = self.function(*(one.copy() for one in state.values()), problem)
         except Exception as error:
-            error.add_note(f"on {cells} cells of {case.call_text()}")
+            error.add_note(f"on {mesh} cells of {case.call_text()}")
             raise
         self.told |= problem._told
-        if not hasattr(result, "__len__") or len(result) != 2:
-            raise ValueError(f"{self.name}: must return (h, m), not a {type(result).__name__}")
-        h, m = (numeric(one, f"{self.name}: {key}") for key, one in zip("hm", result, strict=True))
-        if h.shape != x.shape or m.shape != x.shape:
+        water = keys[len(shape) : -1]
+        if not hasattr(result, "__len__") or len(result) != len(water):
             raise ValueError(
-                f"{self.name}: returned h of shape {h.shape} and m of {m.shape} for {cells} cells"
+                f"{self.name}: must return ({', '.join(water)}), not a {type(result).__name__}"
             )
-        return [x, h, m, b]
+        for key, values in zip(water, result, strict=True):
+            state[key] = numeric(values, f"{self.name}: {key}")
+        if any(state[key].shape != shape for key in water):
+            others = " and ".join(f"{key} of {state[key].shape}" for key in water[1:])
+            raise ValueError(
+                f"{self.name}: returned h of shape {state['h'].shape} and {others} for {mesh} cells"
+            )
+        return state
 
-    def __call__(self, case: _core.Case, cells: int) -> Columns:
-        return columns_of(self.advance(case, cells)[:3], "", self.name)
+    def __call__(self, case: _core.Case, mesh: str) -> Columns:
+        state = self.advance(case, mesh)
+        del state["b"]
+        return columns_of(state, "", self.name)
 
     def choice(self, told: list[str] | None = None) -> _core.Choice:
         return _core.Choice(self.name, self, told, 1, 0.5, None, None)

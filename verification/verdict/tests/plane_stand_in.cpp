@@ -1,0 +1,194 @@
+#include "stepwell/verification/verdict/tests/plane_stand_in.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stepwell::test {
+namespace {
+
+using Triple = std::array<double, 3>;  ///< h, and the discharge along each axis
+constexpr double kFilm = 1e-8;
+
+/// Depth, velocity along and across a sweep, and surface.
+struct Primitive {
+  double h = 0;
+  double u = 0;
+  double v = 0;
+  double level = 0;
+};
+
+class PlaneRun {
+ public:
+  PlaneRun(const PlaneStandIn& design, const Field& field, const Grid& grid, double gravity,
+           bool has_walls)
+      : design_(design),
+        grid_(grid),
+        has_walls_(has_walls),
+        g_(gravity * (has(PlaneFault::gravity) ? 1.1 : 1)),
+        spacing_{field.cells.width[0], field.cells.size[0] / field.cells.width[0]},
+        bed_(field[Component::bed].of_cell) {
+    if (has(PlaneFault::dx_for_dy)) spacing_[1] = spacing_[0];
+    for (std::size_t j = 0; j < grid.count(); ++j)
+      states.push_back({field[Component::h].of_cell[j], field[Component::mx].of_cell[j],
+                        field[Component::my].of_cell[j]});
+  }
+
+  void until(double end) {
+    bool is_x_first = true;
+    for (double time = 0; time < end; is_x_first = !is_x_first) {
+      double rate = 0;
+      for (const auto& [h, mx, my] : states) {
+        if (h > kFilm)
+          rate = std::max(rate, (std::abs(mx) / spacing_[0] + std::abs(my) / spacing_[1]) / h +
+                                    std::sqrt(g_ * h) * (1 / spacing_[0] + 1 / spacing_[1]));
+      }
+      if (!(rate * end < 1e6)) throw UnstableSolution("the time step collapsed");
+      const double dt = std::min((design_.is_split ? 0.9 : 0.7) / design_.order / rate, end - time);
+      if (design_.is_split) {
+        step(dt, {is_x_first ? 0U : 1U});
+        step(dt, {is_x_first ? 1U : 0U});
+      } else {
+        step(dt, {0, 1});
+      }
+      for (auto& [h, mx, my] : states) {
+        const double drag = has(PlaneFault::friction) && h > kFilm
+                                ? dt * g_ * 9e-4 * std::hypot(mx, my) / std::pow(h, 7.0 / 3)
+                                : 0;
+        mx /= 1 + drag;
+        my /= 1 + drag;
+      }
+      time = dt == end - time ? end : time + dt;
+    }
+  }
+
+  std::vector<Triple> states;
+
+ private:
+  [[nodiscard]] bool has(PlaneFault fault) const { return design_.fault == fault; }
+
+  [[nodiscard]] Triple flux(const Primitive& left, const Primitive& right) const {
+    if (left.h <= kFilm && right.h <= kFilm) return {};
+    double low =
+        std::min({0.0, left.u - std::sqrt(g_ * left.h), right.u - std::sqrt(g_ * right.h)});
+    double high =
+        std::max({0.0, left.u + std::sqrt(g_ * left.h), right.u + std::sqrt(g_ * right.h)});
+    if (!design_.is_hll) low = -(high = std::max(high, -low));
+    const auto hll = [&](double from, double to, double jump) {
+      return (high * from - low * to + low * high * jump) / (high - low);
+    };
+    const double mass = hll(left.h * left.u, right.h * right.u, right.h - left.h);
+    const double cross = has(PlaneFault::no_cross_term) ? 0 : 1;
+    return {
+        mass,
+        hll(left.h * (left.u * left.u + g_ * left.h / 2),
+            right.h * (right.u * right.u + g_ * right.h / 2), right.h * right.u - left.h * left.u),
+        hll(cross * left.h * left.u * left.v, cross * right.h * right.u * right.v,
+            right.h * right.v - left.h * left.v)};
+  }
+
+  /// Hydrostatic reconstruction along one row or column, added to `next`.
+  void sweep(std::size_t axis, std::size_t first, double dt, std::vector<Triple>& next) {
+    const std::size_t count = axis == 0 ? grid_.columns : grid_.rows;
+    const std::size_t stride = axis == 0 ? 1 : grid_.columns;
+    const bool has_bed = axis == 0 || !has(PlaneFault::no_source_in_y);
+    cells_.resize(count + 2);
+    for (std::size_t k = 0; k < count; ++k) {
+      const Triple& state = states[first + k * stride];
+      const double inverse = state[0] > kFilm ? 1 / state[0] : 0;
+      cells_[k + 1] = {state[0], state[1 + axis] * inverse, state[2 - axis] * inverse,
+                       state[0] + (has_bed ? bed_[first + k * stride] : 0)};
+    }
+    cells_.front() = cells_[1];
+    cells_.back() = cells_[count];
+    if (has_walls_) cells_.front().u *= -1, cells_.back().u *= -1;
+    const auto edge = [&](std::size_t k, double side) {
+      Primitive value = cells_[k];
+      if (design_.order == 1 || k <= 1 || k >= count) return value;
+      for (const auto part : {&Primitive::h, &Primitive::u, &Primitive::v, &Primitive::level}) {
+        const double before = cells_[k].*part - cells_[k - 1].*part;
+        const double after = cells_[k + 1].*part - cells_[k].*part;
+        if (before * after > 0)
+          value.*part += side * (std::abs(before) < std::abs(after) ? before : after);
+      }
+      return value;
+    };
+    const double ratio = dt / spacing_[axis];
+    for (std::size_t face = 0; face <= count; ++face) {
+      if (cells_[face].h == 0 && cells_[face + 1].h == 0) continue;
+      const std::array sides{edge(face, 0.5), edge(face + 1, -0.5)};
+      const double sill = std::max(sides[0].level - sides[0].h, sides[1].level - sides[1].h);
+      std::array over = sides;
+      for (Primitive& side : over) side.h = std::max(0.0, side.level - sill);
+      const Triple through = flux(over[0], over[1]);
+      for (const std::size_t side : {0U, 1U}) {
+        if (face + side == 0 || face + side > count) continue;
+        // The bed's push from the cell's centre to its edge, and from there to the sill.
+        const Primitive& centre = cells_[face + side];
+        const Primitive& own = sides[side];
+        const double push = g_ *
+                            (own.h * own.h - over[side].h * over[side].h +
+                             (own.h + centre.h) * (own.level - own.h - centre.level + centre.h)) /
+                            2;
+        Triple& state = next[first + (face + side - 1) * stride];
+        const double gain = side == 0 ? -ratio : ratio;
+        state[0] += gain * through[0];
+        state[1 + axis] += gain * (through[1] + push);
+        state[2 - axis] += gain * through[2];
+      }
+    }
+  }
+
+  void step(double dt, std::initializer_list<std::size_t> axes) {
+    start_ = states;
+    for (int stage = 0; stage < design_.order; ++stage) {
+      next_ = states;
+      for (const std::size_t axis : axes) {
+        for (std::size_t line = 0; line < (axis == 0 ? grid_.rows : grid_.columns); ++line)
+          sweep(axis, axis == 0 ? line * grid_.columns : line, dt, next_);
+      }
+      for (std::size_t j = 0; j < states.size(); ++j) {
+        for (std::size_t k = 0; k < 3; ++k)
+          states[j][k] = stage == 0 ? next_[j][k] : (start_[j][k] + next_[j][k]) / 2;
+        if (states[j][0] <= kFilm) states[j] = {std::max(states[j][0], 0.0), 0, 0};
+      }
+    }
+  }
+
+  const PlaneStandIn& design_;
+  Grid grid_;
+  bool has_walls_;
+  double g_;
+  std::array<double, 2> spacing_;
+  std::vector<double> bed_;
+  std::vector<Triple> start_;
+  std::vector<Triple> next_;
+  std::vector<Primitive> cells_;  ///< of one line, with a ghost at each end
+};
+
+}  // namespace
+
+void advance(const PlaneStandIn& design, Field& field, const Grid& grid, double gravity,
+             double time, bool has_walls) {
+  PlaneRun run(design, field, grid, gravity, has_walls);
+  run.until(time * (design.fault == PlaneFault::late_stop ? 1.05 : 1));
+  for (std::size_t k = 0;
+       const Component component : {Component::h, Component::mx, Component::my}) {
+    for (std::size_t j = 0; j < grid.count(); ++j)
+      field.components[component].of_cell[j] = run.states[j][k];
+    ++k;
+  }
+}
+
+Solver stand_in_solver(const PlaneStandIn& design) {
+  Solver solver{"stand-in", {}, {}};
+  solver.run_plane = [design](const Case& posed, std::size_t columns, std::size_t rows) {
+    const Problem problem = pose(posed);
+    Field field = initial_field(problem, {columns, rows});
+    advance(design, field, {columns, rows}, problem.physics.gravity, problem.time,
+            problem.ends.left.kind == BoundaryKind::wall);
+    return profile_of(std::move(field));
+  };
+  return solver;
+}
+
+}  // namespace stepwell::test
