@@ -35,27 +35,23 @@ struct Sides {
   double* h;
   double* m;
   double* u;
-  double* momentum_flux;
-  double* speed;
+  double* c;
   double* along;
   double* bed;
 
   static Sides in(Storage& storage, Index length) {
     const auto next = [&] { return storage.column(length); };
-    return {next(), next(), next(), next(), next(), next(), next()};
+    return {next(), next(), next(), next(), next(), next()};
   }
   [[nodiscard]] Sides from(Index k) const {
-    return {h + k, m + k, u + k, momentum_flux + k, speed + k, along + k, bed + k};
+    return {h + k, m + k, u + k, c + k, along + k, bed + k};
   }
 
-  /// In a kernel the root is dead code, unless the flux reads c.
   template <class Number>
   [[nodiscard]] Side<Number> at(Index k, const Number& gravity) const {
-    Cell<Number> cell =
-        completed_cell(read<Number>(h + k), read<Number>(m + k), read<Number>(u + k), gravity);
-    cell.momentum_flux = read<Number>(momentum_flux + k);
-    cell.speed = read<Number>(speed + k);
-    return {cell, read<Number>(along + k), read<Number>(bed + k)};
+    return {completed_cell(read<Number>(h + k), read<Number>(m + k), read<Number>(u + k),
+                           read<Number>(c + k), gravity),
+            read<Number>(along + k), read<Number>(bed + k)};
   }
 
   template <class Number>
@@ -63,8 +59,7 @@ struct Sides {
     store(side.cell.h, h + k);
     store(side.cell.m, m + k);
     store(side.cell.u, u + k);
-    store(side.cell.momentum_flux, momentum_flux + k);
-    store(side.cell.speed, speed + k);
+    store(side.cell.c, c + k);
     store(side.along, along + k);
     store(side.bed, bed + k);
   }
@@ -127,9 +122,7 @@ struct Field {
 
   template <class Number>
   void write(Index k, const ByAxis<Cell<Number>>& cells) const {
-    store(cells[kX].h, h + k);
-    store(cells[kX].m, m[kX] + k);
-    store(cells[kY].m, m[kY] + k);
+    write_water<Number>(k, {cells[kX].h, {cells[kX].m, cells[kY].m}});
     write_velocity(k, cells);
   }
 };

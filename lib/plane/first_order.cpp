@@ -1,8 +1,7 @@
-// Forward Euler, in place and a row at a time. Each cell keeps what the fluxes derive from it, so a
-// step costs two divisions and one square root a cell.
+// Forward Euler, in place and a row at a time. Each cell keeps its velocities and c, so a step
+// costs two divisions and one square root a cell.
 
 #include <algorithm>
-#include <optional>
 #include <vector>
 
 #include "stepwell/lib/plane/passes.hpp"
@@ -44,11 +43,9 @@ class ForwardEuler final : public Stepper {
                .roughness = 0,
                .pitch = grid.axis(kY).stride,
                .field = Field::in(storage_, grid.length()),
-               .momentum_flux = {storage_.column(grid.length()), storage_.column(grid.length())},
-               .speed = {storage_.column(grid.length()), storage_.column(grid.length())},
+               .c = storage_.column(grid.length()),
                .bed = grid.bed_in(storage_),
-               .from_below = Transports::in(storage_, grid.axis(kX).cells)},
-        unread_(Transports::in(storage_, grid.axis(kX).cells)) {
+               .from_below = Transports::in(storage_, grid.axis(kX).cells)} {
     grid.move_initial_data(whole_.field);
     SpeedBounds<double> unused;
     grid.for_each_cell([&](const Place& place) {
@@ -63,13 +60,19 @@ class ForwardEuler final : public Stepper {
   SpeedBounds<double> step(double dt, int /*halvings*/) override {
     whole_.ratios = grid_.ratios(dt);
     whole_.roughness = grid_.roughness(dt);
-    fill_ghost_cells(kY, 0);
-    find_southern_fluxes();
+    fill_ghost_cells(kX);
+    fill_ghost_cells(kY);
+    for (Index column = 0; column < grid_.axis(kX).cells; ++column) {
+      whole_.from_below.write(column, flux(kY, {column, 0}).right);
+    }
     SpeedBounds<double> frictionless;
     SpeedBounds<double> rough;
     for (Index row = 0; row < grid_.axis(kY).cells; ++row) {
-      fill_ghost_cells(kX, row);
-      const Sweep cells = whole_.from(grid_.index({0, row}));
+      Sweep cells = whole_;
+      const Index first = grid_.index({0, row});
+      cells.field = whole_.field.from(first);
+      cells.c += first;
+      cells.bed += first;
       sweep(cells, row, frictionless);
       if (whole_.roughness > 0) slow(cells, rough);
     }
@@ -77,47 +80,20 @@ class ForwardEuler final : public Stepper {
   }
 
  private:
-  /// Beyond both ends of a row, or for y beyond the first and the last row. With these the kernel
-  /// needs no case for a side. The plain path reads only periodic ones.
-  void fill_ghost_cells(std::size_t axis, Index row) const {
+  void fill_ghost_cells(std::size_t axis) const {
     const Axis& along = grid_.axis(axis);
     const Sides sides = whole_.sides(axis);
-    const double g = whole_.parameters.gravity;
-    const Index first = grid_.index({0, row});
-    const Index count = axis == kX ? 1 : grid_.axis(kX).cells;
     for (const int inward : {1, -1}) {
-      const BoundaryKind kind = along.side(inward).kind;
-      const Index ghost = (along.end_cell(inward) - inward) * along.stride;
-      const Index source = along.end_cell(along.is_periodic() ? -inward : inward) * along.stride;
-      for (Index k = first; k < first + count; ++k) {
-        if (kind == BoundaryKind::fixed) {
-          sides.write(k + ghost, grid_.beyond(axis, inward, sides.at(k + source, g)));
-          continue;
-        }
-        sides.write(k + ghost, sides.at(k + source, g));
-        if (kind != BoundaryKind::wall) continue;
-        sides.m[k + ghost] = -sides.m[k + ghost];
-        sides.u[k + ghost] = -sides.u[k + ghost];
+      if (imposes_one_quantity(along.side(inward))) continue;
+      const Index end = along.end_cell(inward);
+      const Index source = along.is_periodic() ? along.end_cell(-inward) : end;
+      for (Index line = 0; line < grid_.lines(axis); ++line) {
+        const Side<double> inside =
+            sides.at(grid_.index(place_on(axis, line, source)), whole_.parameters.gravity);
+        sides.write(grid_.index(place_on(axis, line, end - inward)),
+                    along.is_periodic() ? inside : grid_.beyond(axis, inward, inside));
       }
     }
-  }
-
-  void find_southern_fluxes() const {
-    const Index columns = grid_.axis(kX).cells;
-    const auto plain_flux = [&](Index k) { whole_.from_below.write(k, flux(kY, {k, 0}).right); };
-    const auto kernel = scheme_.kernel();
-    if (!vectorised_ || !kernel || imposes_one_quantity(grid_.axis(kY).lower)) {
-      for (Index k = 0; k < columns; ++k) plain_flux(k);
-      return;
-    }
-    const Sides ghosts = whole_.sides(kY).from(grid_.index({0, -1}));
-    vector_fluxes(*kernel, grid_.is_flat(),
-                  {whole_.parameters,
-                   columns,
-                   ghosts,
-                   ghosts.from(whole_.pitch),
-                   {unread_, whole_.from_below}});
-    for (const Index k : grid_.axis(kY).steps.front()) plain_flux(k);
   }
 
   [[nodiscard]] Crossing<double> flux(std::size_t axis, const Place& face) const {
@@ -129,21 +105,15 @@ class ForwardEuler final : public Stepper {
   }
 
   void sweep(const Sweep& cells, Index row, SpeedBounds<double>& bounds) const {
-    const Axis& x = grid_.axis(kX);
-    const std::vector<Index>& steps = x.steps[static_cast<std::size_t>(row)];
-    std::optional<Transport<double>> from_left;
-    if (imposes_one_quantity(x.lower) || (!steps.empty() && steps.front() == 0)) {
-      from_left = flux(kX, {0, row}).right;
-    }
+    Transport<double> from_left = flux(kX, {0, row}).right;
     Index k = 0;
     for (const Index stop : stops_[static_cast<std::size_t>(row)]) {
       if (const auto kernel = scheme_.kernel(); vectorised_ && kernel && k < stop) {
         k = vector_sweep(*kernel, grid_.is_flat(), cells, k, stop, from_left, bounds);
       }
-      for (; k <= stop && k < x.cells; ++k) {
-        if (!from_left) from_left = flux(kX, {k, row}).right;
+      for (; k <= stop && k < grid_.axis(kX).cells; ++k) {
         const Crossing<double> right = flux(kX, {k + 1, row});
-        move_water(cells, k, *from_left, right.left, flux(kY, {k, row + 1}), cells.ratios);
+        move_water(cells, k, from_left, right.left, flux(kY, {k, row + 1}), cells.ratios);
         settle(cells, k, cells.field.at<double>(k), cells.parameters, bounds);
         from_left = right.right;
       }
@@ -161,8 +131,7 @@ class ForwardEuler final : public Stepper {
   const Scheme<double>& scheme_;
   bool vectorised_;
   Storage storage_;
-  Sweep whole_;        ///< its views start at the columns' own first entries
-  Transports unread_;  ///< what leaves the southern ghost cells
+  Sweep whole_;  ///< its views start at the columns' own first entries
   std::vector<std::vector<Index>> stops_;
 };
 

@@ -30,27 +30,22 @@ Crossing<Pack> flux_between(const Side<Pack>& left, const Side<Pack>& right,
 
 /// Each face's flux is computed once, and handed one lane up or kept for the next row.
 template <PackFlux flux_at>
-HWY_FLATTEN void sweep(const Sweep& given, Index begin, Index end,
-                       std::optional<Transport<double>>& from_left, SpeedBounds<double>& bounds) {
+HWY_FLATTEN void sweep(const Sweep& given, Index begin, Index end, Transport<double>& from_left,
+                       SpeedBounds<double>& bounds) {
   const Sweep row = given;  // no store can alias a copy
   const Parameters<Pack> parameters = in_every_lane(row.parameters);
   const Pack& g = parameters.gravity;
   const ByAxis<Pack> ratios{Pack(row.ratios[kX]), Pack(row.ratios[kY])};
   const Sides x = row.sides(kX);
   const Sides y = row.sides(kY);
-  const auto right_of = [&](Index k) HWY_ATTR {
-    return flux_between<flux_at>(x.at(k, g), x.at(k + 1, g), parameters);
-  };
-  Transport<Pack> carried = from_left ? Transport<Pack>{Pack(from_left->h), Pack(from_left->across),
-                                                        Pack(from_left->along)}
-                                      : right_of(begin - kStride).right;
+  Transport<Pack> carried{Pack(from_left.h), Pack(from_left.across), Pack(from_left.along)};
   SpeedBounds<Pack> lanes;
   // The divisions and the root trail the fluxes, so that the two overlap.
   constexpr Index kLag = 4 * kStride;
   for (Index k = begin; k < end + kLag; k += kStride) {
     if (k >= begin + kLag) settle(row, k - kLag, row.field.at<Pack>(k - kLag), parameters, lanes);
     if (k >= end) continue;
-    const Crossing<Pack> right = right_of(k);
+    const Crossing<Pack> right = flux_between<flux_at>(x.at(k, g), x.at(k + 1, g), parameters);
     const Transport<Pack> inflow{shifted(carried.h, right.right.h),
                                  shifted(carried.across, right.right.across),
                                  shifted(carried.along, right.right.along)};
@@ -74,8 +69,7 @@ HWY_FLATTEN void row_fluxes(const FaceRow& given) {
 
 /// The passes that depend on the scheme.
 struct Kernel {
-  void (*sweep)(const Sweep&, Index, Index, std::optional<Transport<double>>&,
-                SpeedBounds<double>&);
+  void (*sweep)(const Sweep&, Index, Index, Transport<double>&, SpeedBounds<double>&);
   void (*fluxes)(const FaceRow&);
 };
 
@@ -90,7 +84,7 @@ Kernel kernel_of(SchemeList<Definitions...> /*list*/, std::size_t kernel, bool f
 }
 
 Index sweep_pass(std::size_t kernel, bool flat, const Sweep& row, Index begin, Index end,
-                 std::optional<Transport<double>>& from_left, SpeedBounds<double>& bounds) {
+                 Transport<double>& from_left, SpeedBounds<double>& bounds) {
   end -= (end - begin) % kStride;
   if (begin < end) {
     kernel_of(RegisteredSchemes{}, kernel, flat).sweep(row, begin, end, from_left, bounds);
@@ -143,7 +137,7 @@ HWY_EXPORT(flux_pass);
 HWY_EXPORT(update_pass);
 
 Index vector_sweep(std::size_t kernel, bool flat, const Sweep& row, Index begin, Index end,
-                   std::optional<Transport<double>>& from_left, SpeedBounds<double>& bounds) {
+                   Transport<double>& from_left, SpeedBounds<double>& bounds) {
   return HWY_DYNAMIC_DISPATCH(sweep_pass)(kernel, flat, row, begin, end, from_left, bounds);
 }
 

@@ -3,7 +3,7 @@
 // The passes over a row of cells. Each function does cell k, or with a vector as its `Number` the
 // cells from k on. Every view starts at the row's first cell.
 
-#include <optional>
+#include <limits>
 
 #include "stepwell/lib/plane/columns.hpp"
 
@@ -16,31 +16,16 @@ struct Sweep {
   double roughness;
   Index pitch;  ///< from a row to the next
   Field field;
-  ByAxis<double*> momentum_flux;
-  ByAxis<double*> speed;
+  double* c;
   double* bed;
   Transports from_below;  ///< each cell replaces its entry with the flux into the cell above
 
   [[nodiscard]] Sides sides(std::size_t axis) const {
-    return {
-        field.h, field.m[axis], field.u[axis], momentum_flux[axis], speed[axis], field.u[1 - axis],
-        bed};
-  }
-  /// The same with its cells' views starting at entry k.
-  [[nodiscard]] Sweep from(Index k) const {
-    return {parameters,
-            ratios,
-            roughness,
-            pitch,
-            field.from(k),
-            {momentum_flux[kX] + k, momentum_flux[kY] + k},
-            {speed[kX] + k, speed[kY] + k},
-            bed + k,
-            from_below};
+    return {field.h, field.m[axis], field.u[axis], c, field.u[1 - axis], bed};
   }
 };
 
-/// Moves the water. All that derives from it is then out of date, until it is settled.
+/// Moves the water. Its velocities and c are then out of date, until it is settled.
 template <class Number>
 void move_water(const Sweep& row, Index k, const Transport<Number>& from_left,
                 const Transport<Number>& to_right, const Crossing<Number>& above,
@@ -56,10 +41,7 @@ void settle(const Sweep& row, Index k, const Water<Number>& water,
             const Parameters<Number>& parameters, SpeedBounds<Number>& bounds) {
   const ByAxis<Cell<Number>> cells = make_cells(water, parameters);
   row.field.write(k, cells);
-  store(cells[kX].momentum_flux, row.momentum_flux[kX] + k);
-  store(cells[kY].momentum_flux, row.momentum_flux[kY] + k);
-  store(cells[kX].speed, row.speed[kX] + k);
-  store(cells[kY].speed, row.speed[kY] + k);
+  store(cells[kX].c, row.c + k);
   bounds.include(cells);
 }
 
@@ -173,10 +155,9 @@ void update(const Update& row, Index k, const Parameters<Number>& parameters,
 // The same passes on the best vector target that the processor has. Those that return an index keep
 // to whole vectors, and return where they stopped. The others run on into padding.
 
-/// No face to the right of or above these cells may be a declared step. `from_left` is the flux
-/// into the first, or empty if a ghost cell gives it; it becomes that into the cell after the last.
+/// No face to the right of or above these cells may be a declared step.
 Index vector_sweep(std::size_t kernel, bool flat, const Sweep& row, Index begin, Index end,
-                   std::optional<Transport<double>>& from_left, SpeedBounds<double>& bounds);
+                   Transport<double>& from_left, SpeedBounds<double>& bounds);
 Index vector_friction(const Sweep& row, Index cells, SpeedBounds<double>& bounds);
 void vector_reconstruct(bool flat, const Reconstruction& row);
 void vector_fluxes(std::size_t kernel, bool flat, const FaceRow& row);
