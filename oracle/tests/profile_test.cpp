@@ -167,7 +167,7 @@ TEST(Profile, RefusesABadRequest) {
   const ExactProblem problem = problem_of(side("1"), side("0.1"));
   EXPECT_THROW(ProvenProfile(problem, grid_of("1", "1", 2), {}), InputError);
   EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 0), {}), InputError);
-  EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 2, "0"), {}), InputError);
+  EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 2, "-1"), {}), InputError);
   EXPECT_THROW(ProvenProfile(problem, grid_of("0", "1", 2), {.solution = 1}), InputError);
 }
 

@@ -35,7 +35,7 @@ void pose_benchmark(const Case& posed, Problem& problem) {
   problem.jumps = problem.steps = facts.bed_steps;
   problem.ends.left = boundary_of(facts.left);
   problem.ends.right = boundary_of(facts.right);
-  problem.physics.friction.coefficient = facts.manning.value();
+  problem.physics.friction = {FrictionLaw::manning, facts.manning.value()};
   problem.is_steady = facts.steady;
   problem.is_lake = facts.lake_at_rest;
   // Water in a bowl never reaches its walls.

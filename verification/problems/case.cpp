@@ -187,7 +187,7 @@ Setup<double> make_setup(const Case& posed, std::size_t cells) {
       .left = problem.ends.left,
       .right = problem.ends.right,
       .parameters = {.gravity = problem.physics.gravity, .closure = posed.problem.closure},
-      .manning = problem.physics.friction.coefficient};
+      .manning = problem.physics.friction.under(FrictionLaw::manning)};
   setup.initial.reserve(cells);
   setup.bed.elevation.reserve(cells);
   for (std::size_t piece = 0; piece <= problem.jumps.size(); ++piece) {

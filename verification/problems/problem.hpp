@@ -42,6 +42,9 @@ enum class FrictionLaw : std::uint8_t { manning };
 struct Friction {
   FrictionLaw law = FrictionLaw::manning;
   double coefficient = 0;  ///< 0 for none
+
+  /// The coefficient of that law, which is 0 if another holds.
+  [[nodiscard]] double under(FrictionLaw asked) const { return law == asked ? coefficient : 0; }
 };
 
 /// What the equations hold beside the bed.

@@ -31,7 +31,7 @@ PlaneRun run_in_plane(const Case& posed, const Scheme<double>& scheme, const Sch
   setup.parameters = scheme_parameters(posed, options);
   setup.cfl = options.cfl;
   setup.order = options.order;
-  setup.manning = problem.physics.friction.coefficient;
+  setup.manning = problem.physics.friction.under(FrictionLaw::manning);
 
   PlaneSimulation simulation(std::move(setup), scheme);
   simulation.advance_to(problem.time);

@@ -67,9 +67,10 @@ Placeholders placeholders(const Program& program, const Case& posed, const Grid&
   Problem problem = pose(posed);
   for (const auto& [name, end] : stepwell::detail::named_ends(problem))
     values[name] = end_text(end);
-  values.insert({{"y_min", fmt::format("{}", across(problem, grid).from)},
-                 {"y_max", fmt::format("{}", across(problem, grid).to)},
-                 {"manning", fmt::format("{}", problem.physics.friction.coefficient)}});
+  values.insert(
+      {{"y_min", fmt::format("{}", across(problem, grid).from)},
+       {"y_max", fmt::format("{}", across(problem, grid).to)},
+       {"manning", fmt::format("{}", problem.physics.friction.under(FrictionLaw::manning))}});
   values.merge(problem.placeholders);
   values.emplace("output", output_path(program, values, run).string());
   return values;

@@ -83,7 +83,7 @@ struct Symptoms {
       if (region.quantity != "h" || !region.settles || region.offset.value <= 0) continue;
       // A region holds one offset, so whatever part of it should be dry is wet.
       std::vector<double> dry;
-      for (int k = 0; k < std::lround((region.x_to - region.x_from) / slice); ++k) {
+      for (int k = 0; k < std::floor((region.x_to - region.x_from) / slice + 0.01); ++k) {
         const double from = region.x_from + k * slice;
         if (depth(from, std::min(from + slice, region.x_to)) == 0) dry.push_back(from);
       }

@@ -25,13 +25,16 @@ Group every_window(const WindowErrors& errors) {
   return all;
 }
 
-/// Gathers the windows with a value into groups of neighbours that are `alike` the greatest.
+/// Gathers the windows with a value into groups of neighbours that are `alike` their seed. Seeds
+/// are taken greatest first, or `in_order`, so that a shock's peak does not absorb a plateau.
 std::vector<Group> groups_of(const Lattice& lattice, const std::vector<double>& values,
-                             const std::function<bool(std::size_t, std::size_t)>& alike) {
+                             const std::function<bool(std::size_t, std::size_t)>& alike,
+                             bool in_order = false) {
   Group seeds(values.size());
   std::iota(seeds.begin(), seeds.end(), 0);
-  std::ranges::stable_sort(seeds, std::greater{},
-                           [&](std::size_t k) { return std::abs(values[k]); });
+  if (!in_order)
+    std::ranges::stable_sort(seeds, std::greater{},
+                             [&](std::size_t k) { return std::abs(values[k]); });
   std::vector<bool> is_taken(values.size());
   std::vector<Group> groups;
   for (const std::size_t seed : seeds) {
@@ -49,7 +52,9 @@ std::vector<Group> groups_of(const Lattice& lattice, const std::vector<double>& 
   return groups;
 }
 
-bool is_same_offset(double greatest, double other) { return kSameOffset * other / greatest > 1; }
+bool is_same_offset(double seed, double other) {
+  return kSameOffset * other / seed > 1 && other / seed < kSameOffset;
+}
 
 /// Four measures of the error, each against its last change.
 struct Trends {
@@ -183,7 +188,7 @@ class Search {
       return settles[seed] == settles[k] && is_proven[seed] == is_proven[k] &&
              is_same_offset(values[seed], values[k]);
     };
-    for (const Group& group : groups_of(lattice_, values, alike))
+    for (const Group& group : groups_of(lattice_, values, alike, !lattice_.domain.y))
       report(region_of(lattice_, errors_, group, settles[group[0]]), is_proven[group[0]]);
   }
 

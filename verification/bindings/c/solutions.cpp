@@ -61,10 +61,11 @@ int stepwell_open(const char* flags, stepwell_solution** out) {
     const Case posed = make_case(source, given);
     require_line(posed, "stepwell_open");
     const Problem problem = pose(posed);
-    result = new stepwell_solution{{problem.domain.x.from, problem.domain.x.to, problem.time,
-                                    problem.physics.gravity, problem.physics.friction.coefficient},
-                                   chosen(problem, number).mean_at,
-                                   problem.mean_bed};
+    result = new stepwell_solution{
+        {problem.domain.x.from, problem.domain.x.to, problem.time, problem.physics.gravity,
+         problem.physics.friction.under(FrictionLaw::manning)},
+        chosen(problem, number).mean_at,
+        problem.mean_bed};
   });
 }
 

@@ -192,7 +192,7 @@ py::dict facts(const Case& posed) {
     const Position place(end, y ? std::midpoint(y->from, y->to) : 0);
     return py::make_tuple(problem.initial(place).h, problem.initial(place).mx, problem.bed(place));
   };
-  py::dict hidden("manning"_a = problem.physics.friction.coefficient);
+  py::dict hidden("manning"_a = problem.physics.friction.under(FrictionLaw::manning));
   for (const auto& [key, end] : detail::named_ends(problem)) hidden[key.c_str()] = end_text(end);
   return py::dict(
       "name"_a = posed.name, "kind"_a = posed.kind, "gravity"_a = problem.physics.gravity,

@@ -166,7 +166,8 @@ TEST_F(CheckCommand, TakesTheDirectionOfAChannel) {
   expect_refusal("check a.csv --case dam-break", {"--along"});
   expect_refusal("check a.csv --case dam-break --along z", {"--along"});
   const Json result = stepwell("check a.csv --case dam-break --along y --json").json();
-  EXPECT_THAT(result.at("notes").at(0).get<std::string>(), HasSubstr("reaches 1, at y = -2.5"));
+  EXPECT_THAT(result.at("reason").get<std::string>(),
+              HasSubstr("is 0.5, beyond rounding: a fault"));
   const Json& across = result.at("files").at(0).at("across");
   EXPECT_EQ(across.at("variation").at("h"), 1);
   EXPECT_EQ(across.at("is_defect"), true);

@@ -71,9 +71,8 @@ class Browser:
         while not self.evaluate(loaded):
             self.events.append(self.receive())
         sent = [event for event in self.events if event["method"] == "Network.requestWillBeSent"]
-        return [
-            url for event in sent if (url := event["params"]["request"]["url"]) != page.as_uri()
-        ]
+        urls = [event["params"]["request"]["url"] for event in sent]
+        return [url for url in urls if url != page.as_uri() and not url.startswith("data:")]
 
     def evaluate(self, script: str) -> Any:
         answer = self.call("Runtime.evaluate", expression=script, returnByValue=True)

@@ -117,6 +117,14 @@ class Reports(unittest.TestCase):
         self.view("gate --scheme hr --scheme clxf --scheme step-godunov")
         self.assertIn("Measured against predicted spike", self.texts("figcaption"))
 
+    def test_two_dimensions_have_maps_that_the_browser_can_draw(self) -> None:
+        self.view("converge --case dam-break --angle 30 --scheme lxf --cells 21x15,42x30,85x60")
+        wanted = {"Exact depth", "Depth on 5100 cells", "h on the section"}
+        self.assertLessEqual(wanted, set(self.texts("figcaption")))
+        self.browser.evaluate("window.map = new Image()")
+        self.browser.evaluate("map.src = document.querySelector('image').getAttribute('href')")
+        self.assertEqual(self.browser.evaluate("[map.naturalWidth, map.naturalHeight]"), [85, 60])
+
     def test_atlas_maps_each_verdict(self) -> None:
         self.view("atlas --scheme clxf --problems 48 --max-cells 3200")
         self.assertLessEqual(

@@ -61,18 +61,14 @@ void derive_states(Table& table, const Problem& problem) {
 void compare_friction(const Table& table, const Problem& problem) {
   if (!table.friction) return;
   const auto& [words, manning, names_law] = *table.friction;
+  const double own = problem.physics.friction.under(FrictionLaw::manning);
   // A coefficient is chosen, not computed, so all its digits count.
-  if (manning ? std::abs(manning->value - problem.physics.friction.coefficient) <=
-                    1e-6 * problem.physics.friction.coefficient
-              : !names_law && problem.physics.friction.coefficient > 0) {
+  if (manning ? std::abs(manning->value - own) <= 1e-6 * own : !names_law && own > 0) {
     return;
   }
   throw InputError(fmt::format(
       "{}: the friction contradicts the problem: the file says {}, but the problem has {}",
-      table.origin, words,
-      problem.physics.friction.coefficient > 0
-          ? fmt::format("Manning's n = {}", problem.physics.friction.coefficient)
-          : "no friction"));
+      table.origin, words, own > 0 ? fmt::format("Manning's n = {}", own) : "no friction"));
 }
 
 void compare_time(const Snapshot& snapshot, const Table& table, const Problem& problem) {
