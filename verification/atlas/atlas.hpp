@@ -8,8 +8,8 @@
 
 #include <filesystem>
 #include "stepwell/verification/problems/random_problems.hpp"
-#include "stepwell/verification/support/shard.hpp"
 #include "stepwell/verification/study/study.hpp"
+#include "stepwell/verification/support/shard.hpp"
 
 namespace stepwell {
 

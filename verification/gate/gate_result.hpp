@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "stepwell/verification/probe/probe.hpp"
-#include "stepwell/verification/support/shard.hpp"
 #include "stepwell/verification/study/study.hpp"
+#include "stepwell/verification/support/shard.hpp"
 
 namespace stepwell {
 

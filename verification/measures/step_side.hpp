@@ -3,10 +3,10 @@
 #include <optional>
 
 #include "stepwell/oracle/solution.hpp"
+#include "stepwell/verification/measures/extrapolation.hpp"
 #include "stepwell/verification/problems/case.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 #include "stepwell/verification/profiles/profile.hpp"
-#include "stepwell/verification/measures/extrapolation.hpp"
 
 namespace stepwell {
 

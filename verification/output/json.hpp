@@ -6,8 +6,8 @@
 #include "stepwell/verification/audit/finding.hpp"
 #include "stepwell/verification/exact/solved_problem.hpp"
 #include "stepwell/verification/gate/gate_result.hpp"
-#include "stepwell/verification/support/json.hpp"
 #include "stepwell/verification/study/check_files.hpp"
+#include "stepwell/verification/support/json.hpp"
 
 namespace stepwell {
 

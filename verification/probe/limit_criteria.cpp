@@ -6,13 +6,13 @@
 #include <utility>
 
 #include "stepwell/verification/audit/discrete_identity.hpp"
+#include "stepwell/verification/measures/spike.hpp"
 #include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/study/best_fit.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
-#include "stepwell/verification/measures/spike.hpp"
 
 namespace stepwell::probe {
 namespace {

@@ -141,9 +141,10 @@ std::optional<std::string> order_shortfall(const Assessment& assessment, double 
   const bool is_smooth = order.highest > 1;
   const double least = detail::least_order(order, expected);
   // Meshes in the plane are so coarse that a sound order is still rising on the last of them.
-  const double smooth = assessment.dimensions == 2 ? order.latest : std::min(order.h->value, order.latest);
-  const double shown = is_smooth ? smooth
-                           : order.h->value + std::min(order.h->uncertainty, kRoughOrderSwing);
+  const double smooth =
+      assessment.dimensions == 2 ? order.latest : std::min(order.h->value, order.latest);
+  const double shown =
+      is_smooth ? smooth : order.h->value + std::min(order.h->uncertainty, kRoughOrderSwing);
   if (shown >= least) return std::nullopt;
   return fmt::format(
       "the L1 error of h falls at order {:.2f}, and at {:.2f} on the last meshes, where {:.2f} is "

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stepwell/verification/output/html/profile_plots.hpp"
 #include "stepwell/verification/measures/spike.hpp"
+#include "stepwell/verification/output/html/profile_plots.hpp"
 
 namespace stepwell::report {
 namespace {

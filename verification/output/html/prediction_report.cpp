@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "stepwell/verification/output/html/reports.hpp"
 #include "stepwell/verification/measures/spike.hpp"
+#include "stepwell/verification/output/html/reports.hpp"
 
 namespace stepwell::report {
 namespace {

@@ -235,7 +235,7 @@ class DryLand(Files):
 
 class Staggered(Files):
     def velocity(self, x: Any) -> Any:
-        """Straight over each cell and level beside the step, so that interpolation gives it back."""
+        """Straight over each cell and level beside the step, so interpolation gives it back."""
         return np.where(x < 0, 0.2, 0.9) + np.maximum(abs(x), 1) / 50
 
     def setUp(self) -> None:

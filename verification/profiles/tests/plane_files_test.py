@@ -24,7 +24,7 @@ Variables = dict[str, tuple[str, Any, str]]
 
 
 def triangles(domain: tuple[float, ...], columns: int, rows: int, shake: float = 0) -> Any:
-    """The vertices' x and y, and a grid's cells cut in two. Inner vertices move by `shake` cells."""
+    """The vertices' x and y, and a grid's cells halved. Inner vertices move by `shake` cells."""
     x, y = np.meshgrid(np.linspace(*domain[:2], columns + 1), np.linspace(*domain[2:], rows + 1))
     moves = np.random.default_rng(1).uniform(-shake, shake, (2, rows + 1, columns - 1))
     x[:, 1:-1] += moves[0] * (x[0, 1] - x[0, 0])

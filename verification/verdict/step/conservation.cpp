@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "stepwell/verification/measures/calibration.hpp"
-#include "stepwell/verification/verdict/step/evidence.hpp"
 #include "stepwell/verification/measures/spike.hpp"
+#include "stepwell/verification/verdict/step/evidence.hpp"
 
 namespace stepwell::detail {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "stepwell/verification/measures/calibration.hpp"
-#include "stepwell/verification/verdict/step/evidence.hpp"
 #include "stepwell/verification/measures/spike.hpp"
+#include "stepwell/verification/verdict/step/evidence.hpp"
 
 namespace stepwell::detail {
 namespace {

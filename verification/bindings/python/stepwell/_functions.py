@@ -98,7 +98,8 @@ def converge(
     `cells` lists three or more meshes; best four, each twice the last. `tolerance` is the least
     relative offset that counts.
     """
-    case, rest = case_of(problem), ([mesh(one) for one in meshes(cells)], real(tolerance, "tolerance"))
+    case = case_of(problem)
+    rest = [mesh(one) for one in meshes(cells)], real(tolerance, "tolerance")
     if not callable(solver):
         return Study(_core.converge(case, scheme_choice(solver), *rest))
     caller = Caller(solver)
