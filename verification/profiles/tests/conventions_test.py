@@ -60,7 +60,8 @@ class Meanings(Files):
         self.expect_refusal("does not change", self.save(moving | {"h": ("x", 3 - self.b, {})}))
 
     def test_levels_must_agree(self) -> None:
-        levels = self.plain() | {"b": ("x", self.b, {}), "eta": ("x", self.h + self.b, {})}
+        levels: Variables = {"b": ("x", self.b, {}), "eta": ("x", self.h + self.b, {})}
+        levels = self.plain() | levels
         self.expect_clean(self.save(levels))
         name = self.save(levels | {"eta": ("x", 1.01 * self.h + self.b, {})})
         self.expect_refusal("contradict each other", name)
@@ -122,13 +123,13 @@ class Meanings(Files):
     def test_groups(self) -> None:
         x, h, m = self.plain().values()
         self.expect_clean(self.save({"grid/x": x, "out/deep/h": h, "out/hu": m}))
-        runs = {"x": x, "a/h": ("x", 2 * self.h, {}), "a/hu": h, "b/h": h, "b/hu": m}
+        runs: Variables = {"x": x, "a/h": ("x", 2 * self.h, {}), "a/hu": h, "b/h": h, "b/hu": m}
         self.expect_refusal("'a/h' and 'b/h'", self.save(runs))
         self.expect_clean("a.nc", "--columns", "h=/b/h")
 
     def test_map_coordinates(self) -> None:
         problem = ("--domain", "499995,500005", "--step-at", "500000")
-        for kind, (along, across) in product(("f4", "f8"), ("xy", "yx")):
+        for kind, (along, across) in product(("f4", "f8"), (("x", "y"), ("y", "x"))):
             variables: Variables = {
                 along: (along, self.x + 5e5, {"kind": kind}),
                 across: (across, 5.4e6 + np.arange(3) / 10, {"kind": kind}),

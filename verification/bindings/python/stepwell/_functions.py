@@ -185,7 +185,7 @@ def probe(
         return Card(_core.probe(scheme_choice(solver), *plan))
     caller = Caller(solver)
     # One small run shows whether it reads the ends and the friction.
-    caller(_core.Case(None, {"--left": "h=1", "--right": "h=0.5", "--time": "0.5"}), 20)
+    caller(_core.Case(None, {"--left": "h=1", "--right": "h=0.5", "--time": "0.5"}), "20")
     return Card(_core.probe(caller.choice(sorted(caller.told)), *plan))
 
 
