@@ -88,11 +88,12 @@ CheckResult detail::check_sources(std::span<const std::filesystem::path> names,
         "the profiles do not conserve mass or momentum beside the step; if the scheme does, see "
         "--gravity and --step-at, and whether a column holds u or m");
   }
-  // A variation across a channel that shrinks with the mesh is no defect.
+  // A variation across a channel that shrinks with the mesh is no defect. Too few meshes to
+  // tell that have no resolution.
   const auto is_across = [](const Region& region) {
     return region.quantity != "h" && region.quantity != "m";
   };
-  if (result.assessment.doubt != Doubt::too_few_meshes && result.assessment.evidence &&
+  if (result.assessment.evidence && std::isfinite(result.assessment.evidence->resolution) &&
       std::ranges::none_of(result.assessment.evidence->regions, is_across)) {
     for (CheckedFile& file : result.files) {
       if (file.crosswise) file.crosswise->is_defect = false;

@@ -103,6 +103,7 @@ void measure_line(const Comparison& compared, Measurements& measured) {
     for (std::size_t j = 0; j < profile.cells(); ++j) profile.states[j].m = exact[j].mx;
   }
   std::vector<const Profile*> ladder;
+  ladder.reserve(profiles.size());
   for (const Profile& profile : profiles) ladder.push_back(&profile);
   if (compared.exact.waves) {
     measured.step = measure_step(compared.posed, *compared.exact.waves, ladder, compared.tolerance);

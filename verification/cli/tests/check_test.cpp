@@ -173,6 +173,30 @@ TEST_F(CheckCommand, TakesTheDirectionOfAChannel) {
   EXPECT_EQ(across.at("is_defect"), true);
 }
 
+TEST_F(CheckCommand, ConvictsAChannelThatIsRightOnlyOnAverage) {
+  for (const bool shrinks : {false, true}) {
+    std::string files;
+    for (const int cells : {200, 400, 800, 1600}) {
+      const Json run =
+          stepwell(fmt::format("run --case stoker --scheme hllc --json --cells {}", cells)).json();
+      std::string text = "x,y,h,hu,hv\n";
+      for (int j = 0; j < cells; ++j) {
+        for (const int side : {-1, 1}) {
+          const double share = 1 + side * (shrinks ? 100.0 / cells : 0.5);
+          text += fmt::format("{},{},{},{},0\n", run["x"][j].get<double>(), side,
+                              share * run["h"][j].get<double>(), run["m"][j].get<double>());
+        }
+      }
+      write(std::to_string(cells), text);
+      files += fmt::format(" {}", cells);
+    }
+    const Json result = stepwell("check --json --case stoker" + files).json();
+    EXPECT_EQ(result.at("verdict"), shrinks ? "converges" : "wrong-limit");
+    EXPECT_EQ(result.at("files").at(0).at("across").at("is_defect"), !shrinks);
+    EXPECT_TRUE(result.at("notes").empty());
+  }
+}
+
 TEST_F(CheckCommand, TakesACaseFileAsWindowsSavesIt) {
   std::string wide = "\xFF\xFE";
   for (const char letter : std::string("left.h = 2\r\nright.h = 2\r\nclosure = 'Energy'\r\n")) {

@@ -85,9 +85,10 @@ TEST_F(PlaneReference, OnItsOwnGridIsItself) {
        {"--case dam-break --step-at 0.1", "--case bump-shock", "--case lake-islands",
         "--case dam-break --angle 20 --right v=1"}) {
     ASSERT_EQ(stepwell("reference --cells 16 --output grid.csv " + flags).status, 0);
-    for (const std::string kind : {" --json --digits 9", " --json --digits 9 --average"}) {
-      const Json uniform = stepwell("reference --cells 16 " + flags + kind).json();
-      const Json listed = stepwell("reference --at grid.csv " + flags + kind).json();
+    for (const char* kind : {" --json --digits 9", " --json --digits 9 --average"}) {
+      const std::string rest = flags + kind;
+      const Json uniform = stepwell("reference --cells 16 " + rest).json();
+      const Json listed = stepwell("reference --at grid.csv " + rest).json();
       for (const char* key : {"x", "h", "b", uniform.contains("m") ? "m" : "my"})
         EXPECT_EQ(listed.at(key), uniform.at(key)) << flags << kind << key;
     }

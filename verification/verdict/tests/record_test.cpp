@@ -12,6 +12,7 @@
 #include "stepwell/verification/support/files.hpp"
 #include "stepwell/verification/support/text.hpp"
 #include "stepwell/verification/verdict/steps.hpp"
+#include "stepwell/verification/verdict/tests/made_up.hpp"
 #include "stepwell/verification/verdict/tests/stand_in.hpp"
 
 namespace stepwell::test {
@@ -44,6 +45,24 @@ std::string inner_numbers(const Case& posed, const std::vector<Profile>& profile
          allowed.step_flux[0], allowed.step_flux[1]});
     for (const Region& region : decided.fluxes->regions)
       add({region.x_from, region.x_to, region.offset.value, region.offset.uncertainty});
+  }
+  for (const auto* list : {&decided.found.proven, &decided.found.doubtful,
+                           &decided.found.stalled_fronts, &decided.found.ripples}) {
+    // Sums, as a list may be long.
+    Region all{0, 0, "", {0, 0}};
+    for (const Region& one : *list)
+      all = {
+          all.x_from + one.x_from,
+          all.x_to + one.x_to,
+          "",
+          {all.offset.value + one.offset.value, all.offset.uncertainty + one.offset.uncertainty}};
+    if (!list->empty()) add({all.x_from, all.x_to, all.offset.value, all.offset.uncertainty});
+  }
+  for (const detail::WindowErrors& errors : measured.windows) {
+    detail::WindowSums all;
+    for (const detail::WindowSums& sums : errors.meshes.back()) all.add(sums);
+    const detail::Floors floors = detail::Allowance::floors(all, errors.rounding);
+    add({all.roughness, floors.mean, floors.size, floors.roughness, floors.stall});
   }
   for (const detail::Spike& spike : measured.spikes)
     add({spike.height.value, spike.height.uncertainty, spike.scale});
@@ -132,6 +151,20 @@ std::string whole_record() {
             record_of(wet, scheme("hllc"), {200, 400, 800}, {}, other);
   text += record_of("dam-break --left h=2 --right h=1", scheme("step-godunov"), four, {},
                     " --right h=1,b=0.5");
+  // Water that has changed everywhere, by a little and by much, and point values with whole shocks.
+  for (const double rain : {0.05, 0.5}) {
+    text += record_of(wet, scheme("hllc"), four, [&](Profile& profile) {
+      for (State<double>& state : profile.states) state.h += rain;
+    });
+  }
+  const Solver points{"point values", {}, [](const Case& posed, std::size_t cells) {
+                        const Problem problem = pose(posed);
+                        const ExactSolution exact = problem.solve().front();
+                        return profile_of(on_grid(problem.domain, cells,
+                                                  [&](Position at) { return exact.at(at); }));
+                      }};
+  for (const char* name : {"1s-0-2s", "transonic-1s-0r-2s", "stoker"})
+    text += record_of(name, points, four);
   const auto depths_alone = [](Profile& profile) { profile.has_discharge = false; };
   const auto four_digits = [](Profile& profile) { profile.rounding = {5e-5, 5e-5}; };
   for (const char* name : {"lxf", "step-godunov"})

@@ -161,6 +161,7 @@ TEST(Plane, AnOrderComesFromTheSpacingAndAnOffsetHasAPlaceAndAComponent) {
   };
   const Assessment sound = judged(0);
   EXPECT_EQ(sound.verdict, Verdict::converges);
+  EXPECT_EQ(sound.dimensions, 2);
   EXPECT_NEAR(sound.order.h->value, 2, 0.01);  // the mean of |sin| by the midpoint rule
   const Assessment faulty = judged(0.01);
   ASSERT_EQ(faulty.verdict, Verdict::wrong_limit);

@@ -14,7 +14,7 @@ namespace stepwell::test {
 namespace {
 
 // Powers of two, so that the numbers keep their digits. Velocities scale by kLength / kTime.
-constexpr double kLength = 64;
+constexpr double kLength = 1.0 / 64;
 constexpr double kDepth = 1.0 / 16;
 constexpr double kTime = 8;
 constexpr double kDischarge = kDepth * kLength / kTime;

@@ -312,6 +312,13 @@ TEST(Verdict, ProfilesThatCannotBeOfTheProblemAreRefused) {
   EXPECT_THROW(assess(posed, twins), InputError);
 }
 
+TEST(Verdict, NoProfileGivesNoVerdictAndNoAdvice) {
+  const Assessment none = assess(load_case("dam-break"), {});
+  EXPECT_EQ(none.verdict, Verdict::inconclusive);
+  EXPECT_THAT(none.reason, HasSubstr("no profile"));
+  EXPECT_EQ(none.deciding_cells, 0U);
+}
+
 TEST(Verdict, ANanIsUnstable) {
   const Case posed = load_case("dam-break");
   EXPECT_EQ(assess(posed, smeared(posed, add_to_m({3}, NAN))).verdict, Verdict::unstable);

@@ -184,7 +184,7 @@ void use_every_name() {
   take<std::size_t>(any<Instability::Site>().step);
   take<double>(any<Instability::Site>().time);
   (void)sizeof(Instability);
-  (void)Instability(any<Instability::Cause>(), any<const Instability::Site&>());
+  take<Instability>(Instability(any<Instability::Cause>(), any<const Instability::Site&>()));
   take<Instability::Cause>(any<const Instability&>().cause());
   take<const Instability::Site&>(any<const Instability&>().site());
   (void)WellBalanced::flat_bed;
