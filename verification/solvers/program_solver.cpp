@@ -116,14 +116,13 @@ void declare_named_files(const Program& program, const Placeholders& values) {
 void write_initial_data(const fs::path& path, const Case& posed, const Grid& grid) {
   std::string text = fmt::format("# stepwell initial data, format_version: 1\n# {}\n",
                                  grid.rows == 0 ? "x h m b" : "x y h mx my b");
-  const auto out = std::back_inserter(text);
   const Problem problem = pose(posed);
   if (problem.domain.y) {
     const Cells cells = grid_cells(problem.domain, grid);
     for (std::size_t j = 0; j < cells.count(); ++j) {
       const auto [h, mx, my] = problem.initial(cells.centre(j));
-      fmt::format_to(out, "{} {} {} {} {} {}\n", cells.x[j], cells.y[j], h, mx, my,
-                     problem.bed(cells.centre(j)));
+      text += fmt::format("{} {} {} {} {} {}\n", cells.x[j], cells.y[j], h, mx, my,
+                          problem.bed(cells.centre(j)));
     }
     return detail::write_run_file(path, text);
   }
@@ -134,10 +133,10 @@ void write_initial_data(const fs::path& path, const Case& posed, const Grid& gri
     const double x = setup.mesh.centre(j);
     const auto [h, m] = setup.initial[j];
     if (grid.rows == 0) {
-      fmt::format_to(out, "{} {} {} {}\n", x, h, m, setup.bed.elevation[j]);
+      text += fmt::format("{} {} {} {}\n", x, h, m, setup.bed.elevation[j]);
     } else {
       const double y = across(problem, grid).to * (static_cast<double>(row) + 0.5) / kChannelRows;
-      fmt::format_to(out, "{} {} {} {} 0 {}\n", x, y, h, m, setup.bed.elevation[j]);
+      text += fmt::format("{} {} {} {} 0 {}\n", x, y, h, m, setup.bed.elevation[j]);
     }
   }
   detail::write_run_file(path, text);
