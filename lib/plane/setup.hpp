@@ -36,7 +36,12 @@ struct PlaneSetup {
   Parameters<double> parameters{};
   double cfl = 0.5;  ///< Δt = cfl / (max(|u| + c)/Δx + max(|v| + c)/Δy)
   int order = 1;
+  // As in Setup.
   double manning = 0;
+  double darcy = 0;
+  double linear_drag = 0;
+  double rain = 0;
+  double coriolis = 0;  ///< f: it adds f (my, -mx)
 };
 
 }  // namespace stepwell::detail

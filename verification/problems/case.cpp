@@ -23,6 +23,7 @@ void validate(const Case& posed) {
     throw InputError(fmt::format("domain: y must rise, over a finite length, not from {} to {}",
                                  y_min.text(), y_max.text()));
   }
+  physics_of(posed);
   validate_turn(posed);
   kind_of(posed).validate(is_turned(posed) ? line_of(posed) : posed);
 }
@@ -186,8 +187,8 @@ Setup<double> make_setup(const Case& posed, std::size_t cells) {
       .mesh = Mesh<double>::uniform(problem.domain.x.from, problem.domain.x.to, cells),
       .left = problem.ends.left,
       .right = problem.ends.right,
-      .parameters = {.gravity = problem.physics.gravity, .closure = posed.problem.closure},
-      .manning = problem.physics.friction.under(FrictionLaw::manning)};
+      .parameters = {.gravity = problem.physics.gravity, .closure = posed.problem.closure}};
+  set_forcing(problem.physics, setup);
   setup.initial.reserve(cells);
   setup.bed.elevation.reserve(cells);
   for (std::size_t piece = 0; piece <= problem.jumps.size(); ++piece) {

@@ -37,7 +37,7 @@ struct ExactSolution {
 /// For `ExactSolution::over`, from the mean of a flow over a stretch.
 std::function<Water(Outline)> on_line(std::function<State<double>(double from, double to)> mean);
 
-enum class FrictionLaw : std::uint8_t { manning };
+enum class FrictionLaw : std::uint8_t { manning, darcy, chezy, linear };
 
 struct Friction {
   FrictionLaw law = FrictionLaw::manning;
@@ -51,7 +51,26 @@ struct Friction {
 struct Physics {
   double gravity = 0;
   Friction friction{};
+  double rain = 0;      ///< a depth in unit time
+  double coriolis = 0;  ///< f
 };
+
+/// Each coefficient but g, by the name that it has as a parameter and as a placeholder.
+std::map<std::string, double> named_physics(const Physics& physics);
+
+/// From a case's g and those of its parameters that have such a name. Throws InputError for two
+/// friction laws, a negative coefficient, or Coriolis on a line.
+Physics physics_of(const Case& posed);
+
+/// Gives a scheme's set-up, on a line or in the plane, its friction and rain.
+void set_forcing(const Physics& physics, auto& setup) {
+  const double chezy = physics.friction.under(FrictionLaw::chezy);
+  setup.manning = physics.friction.under(FrictionLaw::manning);
+  setup.darcy = chezy > 0 ? 8 * physics.gravity / (chezy * chezy)
+                          : physics.friction.under(FrictionLaw::darcy);
+  setup.linear_drag = physics.friction.under(FrictionLaw::linear);
+  setup.rain = physics.rain;
+}
 
 /// South and north, at the least and the greatest y, count only in two dimensions.
 struct Ends {

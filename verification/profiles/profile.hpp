@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -49,6 +50,8 @@ struct Profile {
 
   /// In two dimensions the whole solution is here, and the members above are empty.
   std::shared_ptr<const Field> plane{};
+  /// The time that the solver says it reached, where that is not the case's and may differ.
+  std::optional<double> reached{};
 
   [[nodiscard]] std::size_t cells() const {
     return plane ? detail::count_of(*plane) : states.size();

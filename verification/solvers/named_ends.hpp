@@ -13,4 +13,8 @@ inline std::map<std::string, Boundary<double>> named_ends(const Problem& problem
           {"north_end", problem.domain.y ? problem.ends.north : wall}};
 }
 
+inline std::map<std::string, std::vector<TimedState<double>>> named_series(const Problem& problem) {
+  return {{"left_series", problem.ends.left.series}, {"right_series", problem.ends.right.series}};
+}
+
 }  // namespace stepwell::detail

@@ -31,7 +31,8 @@ PlaneRun run_in_plane(const Case& posed, const Scheme<double>& scheme, const Sch
   setup.parameters = scheme_parameters(posed, options);
   setup.cfl = options.cfl;
   setup.order = options.order;
-  setup.manning = problem.physics.friction.under(FrictionLaw::manning);
+  set_forcing(problem.physics, setup);
+  setup.coriolis = problem.physics.coriolis;
 
   PlaneSimulation simulation(std::move(setup), scheme);
   simulation.advance_to(problem.time);

@@ -39,6 +39,8 @@ fs::path output_path(const Program& program, const Placeholders& values, const f
     throw InputError("output: must lie inside the run's own folder, or runs would share it");
   if (within == "initial.txt") throw InputError("output: initial.txt is the initial data");
   if (within == "problem.toml") throw InputError("output: problem.toml is the problem");
+  if (within == "left_series.txt" || within == "right_series.txt")
+    throw InputError(fmt::format("output: {} is an end's series", within.string()));
   return path;
 }
 
@@ -67,10 +69,12 @@ Placeholders placeholders(const Program& program, const Case& posed, const Grid&
   Problem problem = pose(posed);
   for (const auto& [name, end] : stepwell::detail::named_ends(problem))
     values[name] = end_text(end);
-  values.insert(
-      {{"y_min", fmt::format("{}", across(problem, grid).from)},
-       {"y_max", fmt::format("{}", across(problem, grid).to)},
-       {"manning", fmt::format("{}", problem.physics.friction.under(FrictionLaw::manning))}});
+  for (const auto& [name, series] : stepwell::detail::named_series(problem))
+    values[name] = series.empty() ? "none" : (run / (name + ".txt")).string();
+  for (const auto& [name, value] : named_physics(problem.physics))
+    values[name] = fmt::format("{}", value);
+  values.insert({{"y_min", fmt::format("{}", across(problem, grid).from)},
+                 {"y_max", fmt::format("{}", across(problem, grid).to)}});
   values.merge(problem.placeholders);
   values.emplace("output", output_path(program, values, run).string());
   return values;
@@ -142,6 +146,17 @@ void write_initial_data(const fs::path& path, const Case& posed, const Grid& gri
   detail::write_run_file(path, text);
 }
 
+/// Laid out as the initial data are.
+void write_series(const Placeholders& values, const Case& posed) {
+  for (const auto& [name, series] : stepwell::detail::named_series(pose(posed))) {
+    if (series.empty()) continue;
+    std::string text = "# stepwell series, format_version: 1\n# t h m\n";
+    for (const auto& [time, state] : series)
+      text += fmt::format("{} {} {}\n", time, state.h, state.m);
+    detail::write_run_file(values.at(name), text);
+  }
+}
+
 std::string log_ending(const std::string& log) {
   constexpr std::size_t kLines = 15;
   constexpr std::size_t kLineBytes = 300;
@@ -202,6 +217,7 @@ Profile run(const Program& program, const Case& posed, const Grid& grid, MeshRec
   // Some names depend on the problem, as {here}/{case}.ini does.
   declare_named_files(program, values);
   write_initial_data(values.at("initial"), posed, grid);
+  write_series(values, posed);
   detail::write_run_file(values.at("problem"), case_file_text(posed));
 
   const fs::path output = values.at("output");

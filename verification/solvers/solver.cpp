@@ -48,7 +48,8 @@ std::optional<detail::Objection> detail::objection(const Solver& solver, const C
     const bool is_there = problem.domain.y || name == "left_end" || name == "right_end";
     need(is_there && problem.feels_ends && end.kind != BoundaryKind::transmissive, name);
   }
-  need(problem.physics.friction.under(FrictionLaw::manning) > 0, "manning");
+  for (const auto& [name, series] : named_series(problem)) need(!series.empty(), name);
+  for (const auto& [name, value] : named_physics(problem.physics)) need(value != 0, name);
   if (missing.empty()) return std::nullopt;
   const std::string list = join(missing, ", ");
   return Objection{"the command cannot be told all of this problem; it needs " + list, list};
