@@ -1,8 +1,8 @@
 #pragma once
 
-// Manning friction, dm/dt = -g n² m|m| / h^(7/3), over one time step. Both rules are implicit in m
-// and start from the discharge that the step gives without friction. So they never reverse a flow,
-// however thin the water, and a state in which friction balances the other forces stays as it is.
+// Friction over one time step. Each rule is implicit in m and starts from the discharge that the
+// step gives without friction. So it is stable however thin the water, and a state in which
+// friction balances the other forces stays as it is.
 
 #include <bit>
 #include <cmath>
@@ -39,18 +39,51 @@ Real inverse_cube_root(const Real& x) {
   }
 }
 
-/// g n² Δt
+enum class DragLaw : std::uint8_t { none, manning, darcy, linear };
+
+/// A friction law over one time step.
 template <class Real>
-Real roughness_over(const Real& dt, const Setup<Real>& setup) {
-  return setup.parameters.gravity * setup.manning * setup.manning * dt;
+struct Drag {
+  DragLaw law = DragLaw::none;
+  Real roughness{};  ///< g n² Δt, f Δt / 8, or k Δt
+};
+
+template <class Real>
+Drag<Real> drag_over(const Real& dt, const Setup<Real>& setup) {
+  if (setup.manning > 0)
+    return {DragLaw::manning, setup.parameters.gravity * setup.manning * setup.manning * dt};
+  if (setup.darcy > 0) return {DragLaw::darcy, setup.darcy * dt / Real(8)};
+  if (setup.linear_drag > 0) return {DragLaw::linear, setup.linear_drag * dt};
+  return {};
 }
 
-/// k = g n² Δt / h^(7/3). A dry cell has no discharge to slow, and gets a finite k.
+/// roughness / h^(7/3). A dry cell has no discharge to slow, and gets a finite value.
 template <class Real>
-Real drag(const Real& h, const Real& roughness, const Parameters<Real>& parameters) {
+Real manning_factor(const Real& h, const Real& roughness, const Parameters<Real>& parameters) {
   const Real y = inverse_cube_root(select(h > parameters.dry_depth, h, Real(1)));
   const Real cube = y * y * y;
   return roughness * y * cube * cube;
+}
+
+/// The k of a law by which the step loses k m|m|.
+template <class Real>
+Real quadratic_factor(const Real& h, const Drag<Real>& drag, const Parameters<Real>& parameters) {
+  if (drag.law == DragLaw::manning) return manning_factor(h, drag.roughness, parameters);
+  const Real wet = select(h > parameters.dry_depth, h, Real(1));
+  return drag.roughness / wet / wet;
+}
+
+/// The fall of the bed in unit length on which this flow is uniform.
+template <class Real>
+Real friction_slope(const Real& h, const Real& u, const Setup<Real>& setup) {
+  using std::abs;
+  const Parameters<Real>& parameters = setup.parameters;
+  if (setup.darcy > 0) {
+    return quadratic_factor(h, drag_over(Real(1), setup), parameters) * h * u * abs(u) /
+           parameters.gravity;
+  }
+  if (setup.linear_drag > 0) return setup.linear_drag * u / parameters.gravity;
+  return manning_factor<Real>(h, setup.manning * setup.manning, parameters) * h * u * abs(u);
 }
 
 /// The m for which (linear + quadratic |m|) m = frictionless, in the form that does not cancel.
@@ -62,12 +95,21 @@ Real resisted(const Real& frictionless, const Real& linear, const Real& quadrati
          (linear + sqrt(linear * linear + Real(4) * quadratic * abs(frictionless)));
 }
 
-/// Backward Euler: the step loses k m|m|, with the new h and m.
+/// Backward Euler: the step loses what the new h and m give.
 template <class Real>
-State<Real> slowed_to_first_order(const State<Real>& frictionless, const Real& roughness,
+State<Real> slowed_to_first_order(const State<Real>& frictionless, const Drag<Real>& drag,
                                   const Parameters<Real>& parameters) {
-  return {frictionless.h,
-          resisted(frictionless.m, Real(1), drag(frictionless.h, roughness, parameters))};
+  const auto& [h, m] = frictionless;
+  if (drag.law == DragLaw::none) return frictionless;
+  if (drag.law == DragLaw::linear) return {h, m / (Real(1) + drag.roughness)};
+  return {h, resisted(m, Real(1), quadratic_factor(h, drag, parameters))};
+}
+
+/// The exact answer to a constant force under linear friction, with 1 + z + z²/2 for exp z.
+template <class Real>
+Real damped_to_second_order(const Real& start, const Real& frictionless, const Real& z) {
+  const Real half = Real(0.5) * z;
+  return (frictionless + half * (frictionless - start)) / (Real(1) + z + half * z);
 }
 
 /// The step loses k m ((1 - θ)|m₀| + θ|m|), with k at the mean depth. With θ = 0 this is centred in
@@ -75,9 +117,12 @@ State<Real> slowed_to_first_order(const State<Real>& frictionless, const Real& r
 /// damps a departure from balance by 1 / (1 + 2z + 2z²), for the exact exp(-2z).
 template <class Real>
 State<Real> slowed_to_second_order(const State<Real>& start, const State<Real>& frictionless,
-                                   const Real& roughness, const Parameters<Real>& parameters) {
+                                   const Drag<Real>& drag, const Parameters<Real>& parameters) {
   using std::abs;
-  const Real k = drag(mean(start.h, frictionless.h), roughness, parameters);
+  if (drag.law == DragLaw::none) return frictionless;
+  if (drag.law == DragLaw::linear)
+    return {frictionless.h, damped_to_second_order(start.m, frictionless.m, drag.roughness)};
+  const Real k = quadratic_factor(mean(start.h, frictionless.h), drag, parameters);
   const Real z = k * abs(frictionless.m);
   const Real lagged = k / (Real(1) + z);  // (1 - θ) k
   return {frictionless.h,

@@ -29,13 +29,9 @@ Real slope_weight(const Setup<Real>& setup, std::size_t j) {
 template <class Real>
 Real open_end_fall(const Setup<Real>& setup, const Real& h, const Real& u, const Real& width,
                    const Real& bed_fall) {
-  using std::abs;
   using std::sqrt;
-  const Parameters<Real>& parameters = setup.parameters;
-  const Real friction_slope =
-      drag<Real>(h, setup.manning * setup.manning, parameters) * h * u * abs(u);
-  Real held = minmod<Real>(bed_fall, friction_slope * width);
-  const Real c = sqrt(parameters.gravity * h);
+  Real held = minmod<Real>(bed_fall, friction_slope(h, u, setup) * width);
+  const Real c = sqrt(setup.parameters.gravity * h);
   if (!(u > c)) return held;
   return held + smaller<Real>(u / c - 1, 1) * (bed_fall - held);
 }

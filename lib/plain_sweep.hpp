@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stepwell/lib/friction.hpp"
+#include "stepwell/lib/forcing.hpp"
 #include "stepwell/lib/scheme.hpp"
 #include "stepwell/lib/state_columns.hpp"
 
@@ -27,16 +27,14 @@ void plain_sweep(StateColumns<Real>& field, const Scheme<Real>& scheme, std::siz
   }
 }
 
-/// Slows the cells from `begin` on by the friction of a first-order step.
+/// Gives the cells from `begin` on the rain and the friction of a first-order step.
 template <class Real>
-void plain_friction(StateColumns<Real>& field, std::size_t begin, const Real& dt,
-                    SpeedBound<Real>& bound) {
+void plain_forcing(StateColumns<Real>& field, std::size_t begin, const Real& dt,
+                   SpeedBound<Real>& bound) {
   const Setup<Real>& setup = field.setup();
-  const Real roughness = roughness_over(dt, setup);
-  for (std::size_t j = begin; j < field.cells(); ++j) {
-    bound.include(
-        field.store(j, slowed_to_first_order(field.state(j), roughness, setup.parameters)));
-  }
+  const Forcing<Real> forcing = forcing_over(dt, setup);
+  for (std::size_t j = begin; j < field.cells(); ++j)
+    bound.include(field.store(j, forced(field.state(j), forcing, setup.parameters)));
 }
 
 }  // namespace stepwell::detail

@@ -21,10 +21,10 @@ class SecondOrder {
  public:
   SecondOrder(const StateColumns<Real>& field, bool vectorised);
 
-  /// One time step. If it leaves a cell unsound it is taken again in two halves, at most `halvings`
-  /// deep; after that the field holds the unsound stage.
-  SpeedBound<Real> step(StateColumns<Real>& field, const Scheme<Real>& scheme, const Real& dt,
-                        int halvings);
+  /// One step from `time`. If it leaves a cell unsound it is taken again in two halves, at most
+  /// `halvings` deep; after that the field holds the unsound stage.
+  SpeedBound<Real> step(StateColumns<Real>& field, const Scheme<Real>& scheme, const Real& time,
+                        const Real& dt, int halvings);
 
   /// A speed that the second stage may meet however slow the cells are before the first: sqrt(g Δb)
   /// for a film on the steepest slope, and sqrt(gh) for an imposed depth that comes into force.
@@ -32,7 +32,8 @@ class SecondOrder {
 
  private:
   void derive_velocity(const StateColumns<Real>& field);
-  SpeedBound<Real> attempt(StateColumns<Real>& field, const Scheme<Real>& scheme, const Real& dt);
+  SpeedBound<Real> attempt(StateColumns<Real>& field, const Scheme<Real>& scheme, const Real& time,
+                           const Real& dt);
   SpeedBound<Real> stage(const StateColumns<Real>& field, const Scheme<Real>& scheme,
                          const Tile<Real>& whole) const;
   void find_slopes(const Tile<Real>& tile, std::size_t begin) const;

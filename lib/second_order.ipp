@@ -193,7 +193,7 @@ SpeedBound<Real> SecondOrder<Real>::stage(const StateColumns<Real>& field,
 /// Leaves the field's h and m as they are, and the result in the `next` columns and `velocity_`.
 template <class Real>
 SpeedBound<Real> SecondOrder<Real>::attempt(StateColumns<Real>& field, const Scheme<Real>& scheme,
-                                            const Real& dt) {
+                                            const Real& time, const Real& dt) {
   const Setup<Real>& setup = field.setup();
   const bool uniform = setup.mesh.is_uniform();
   Tile<Real> whole{};
@@ -222,12 +222,14 @@ SpeedBound<Real> SecondOrder<Real>::attempt(StateColumns<Real>& field, const Sch
     return stage(field, scheme, whole);
   };
 
+  field.set_time(time);
   SpeedBound<Real> first = run(field.column(field.depth), field.column(field.discharge),
                                velocity_.data(), stage_depth_.data(), stage_velocity_.data());
   if (!first.is_sound()) {
     std::swap(stage_depth_, next_depth_);
     return first;
   }
+  field.set_time(time + dt);
   whole.start_h = field.column(field.depth);
   whole.start_m = field.column(field.discharge);
   return run(stage_depth_.data(), next_discharge_.data(), stage_velocity_.data(),
@@ -236,16 +238,16 @@ SpeedBound<Real> SecondOrder<Real>::attempt(StateColumns<Real>& field, const Sch
 
 template <class Real>
 SpeedBound<Real> SecondOrder<Real>::step(StateColumns<Real>& field, const Scheme<Real>& scheme,
-                                         const Real& dt, int halvings) {
-  SpeedBound<Real> bound = attempt(field, scheme, dt);
+                                         const Real& time, const Real& dt, int halvings) {
+  SpeedBound<Real> bound = attempt(field, scheme, time, dt);
   if (bound.is_sound() || halvings == 0) {
     field.exchange(field.depth, next_depth_);
     field.exchange(field.discharge, next_discharge_);
     return bound;
   }
   derive_velocity(field);
-  bound = step(field, scheme, dt / 2, halvings - 1);
-  return bound.is_sound() ? step(field, scheme, dt / 2, halvings - 1) : bound;
+  bound = step(field, scheme, time, dt / 2, halvings - 1);
+  return bound.is_sound() ? step(field, scheme, time + dt / 2, dt / 2, halvings - 1) : bound;
 }
 
 }  // namespace stepwell::detail

@@ -34,6 +34,7 @@ class Simulation {
 
   /// cfl · min Δx / max(|u| + c); infinite if all is dry. At order 2 the speed is taken to be at
   /// least sqrt(g Δb) for any Δb between cells that is not a step, and sqrt(gh) for an imposed h.
+  /// It also suits the rain that falls within the step, and what a series comes to impose in it.
   [[nodiscard]] Real stable_time_step() const;
   [[nodiscard]] const Real& time() const { return time_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }
@@ -52,7 +53,7 @@ class Simulation {
   [[nodiscard]] Real plausible_speed(const Real& time) const;
   [[nodiscard]] std::size_t fastest_cell() const;
   detail::SpeedBound<Real> sweep(const Real& dt);
-  detail::SpeedBound<Real> apply_friction(const Real& dt);
+  detail::SpeedBound<Real> apply_forcing(const Real& dt);
   detail::SpeedBound<Real> update(const Real& dt);
   [[noreturn]] void stop(Instability::Cause cause, std::size_t cell) const;
 

@@ -26,6 +26,33 @@ bool is_physical(const State<Real>& state) {
 }
 
 template <class Real>
+void validate_end(const Boundary<Real>& end) {
+  using std::isfinite;
+  require(is_physical(end.state), "boundary: negative depth, NaN or infinity");
+  require(end.series.empty() || imposes_data(end.kind),
+          "boundary: only an end that imposes h or m can follow a series");
+  for (std::size_t row = 0; row < end.series.size(); ++row) {
+    const auto& [time, state] = end.series[row];
+    require(is_physical(state), "boundary: negative depth, NaN or infinity in its series");
+    require(isfinite(time) && (row == 0 || time > end.series[row - 1].time),
+            "boundary: the times of its series must be finite and increase");
+  }
+}
+
+template <class Real>
+void validate_forcing(const Setup<Real>& setup) {
+  using std::isfinite;
+  const auto is_on = [](const Real& coefficient, const std::string& name) {
+    if (coefficient >= 0 && isfinite(coefficient)) return coefficient > 0 ? 1 : 0;
+    throw InputError(name + ": must be finite and not negative");
+  };
+  is_on(setup.rain, "rain");
+  const int laws = is_on(setup.manning, "manning") + is_on(setup.darcy, "darcy") +
+                   is_on(setup.linear_drag, "linear_drag");
+  require(laws <= 1, "friction: only one of manning, darcy and linear_drag can hold");
+}
+
+template <class Real>
 void validate(const Setup<Real>& setup, const SchemeTraits& traits) {
   using std::isfinite;
   const std::size_t cells = setup.mesh.cells();
@@ -35,8 +62,8 @@ void validate(const Setup<Real>& setup, const SchemeTraits& traits) {
     if (is_physical(setup.initial[j]) && isfinite(setup.bed.elevation[j])) continue;
     throw InputError("initial data: negative depth, NaN or infinity in cell " + std::to_string(j));
   }
-  require(is_physical(setup.left.state) && is_physical(setup.right.state),
-          "boundary: negative depth, NaN or infinity");
+  validate_end(setup.left);
+  validate_end(setup.right);
   const bool periodic = setup.left.kind == BoundaryKind::periodic;
   require(periodic == (setup.right.kind == BoundaryKind::periodic),
           "boundary: either both ends are periodic or neither");
@@ -49,8 +76,7 @@ void validate(const Setup<Real>& setup, const SchemeTraits& traits) {
           "gravity: must be positive");
   require(setup.cfl > 0 && isfinite(setup.cfl), "cfl: must be positive");
   require(setup.order == 1 || setup.order == 2, "order: must be 1 or 2");
-  require(setup.manning >= 0 && isfinite(setup.manning),
-          "manning: must be finite and not negative");
+  validate_forcing(setup);
   if (const auto& gamma = setup.parameters.gamma) {
     require(*gamma >= -1 && *gamma <= 1, "scheme gamma: must lie in [-1, 1]");
     if (!traits.adjustable_gamma) {
@@ -59,15 +85,20 @@ void validate(const Setup<Real>& setup, const SchemeTraits& traits) {
   }
 }
 
-/// Validates, and sets the dry depth.
+/// Validates, starts the series, and sets the dry depth.
 template <class Real>
 Setup<Real> prepared(Setup<Real> setup, const SchemeTraits& traits) {
   validate(setup, traits);
-  Real deepest = larger(setup.left.state.h, setup.right.state.h);
+  const Real gravity = setup.parameters.gravity;
+  const Real film = rain_speed<Real>(setup.rain, gravity, setup.mesh.narrowest());
+  Real deepest = film * film / gravity;
   for (const State<Real>& state : setup.initial) deepest = larger(deepest, state.h);
-  for (const Boundary<Real>* end : {&setup.left, &setup.right}) {
-    if (end->kind != BoundaryKind::discharge) continue;
-    deepest = larger(deepest, critical_depth(end->state.m, setup.parameters.gravity));
+  for (Boundary<Real>* end : {&setup.left, &setup.right}) {
+    follow_series(*end, Real(0));
+    const State<Real> peak = peak_of(*end);
+    deepest = larger(deepest, peak.h);
+    if (end->kind == BoundaryKind::discharge)
+      deepest = larger(deepest, critical_depth(peak.m, gravity));
   }
   const Real fraction(kDryShare);
   Parameters<Real>& parameters = setup.parameters;
@@ -90,7 +121,9 @@ Simulation<Real>::Simulation(Setup<Real> setup, Scheme<Real> scheme, Path path)
   // Water gains at most u + 2c at a dry front, and the speed of a fall from the bed's highest
   // point.
   const auto [low, high] = std::minmax_element(bed().elevation.begin(), bed().elevation.end());
-  const Real ends = larger(face(0).viscosity(), face(field_.cells()).viscosity());
+  Real ends = larger(face(0).viscosity(), face(field_.cells()).viscosity());
+  for (const Boundary<Real>* end : {&field_.setup().left, &field_.setup().right})
+    ends = larger(ends, detail::series_speed(*end, field_.setup().parameters));
   plausible_speed_ =
       2 * larger(fastest_, ends) + sqrt(2 * field_.setup().parameters.gravity * (*high - *low));
   vectorised_ = std::is_same_v<Real, double> && path == Path::fastest && scheme_.kernel();
@@ -117,14 +150,24 @@ std::size_t Simulation<Real>::fastest_cell() const {
 template <class Real>
 Real Simulation<Real>::time_step_at(const Real& cfl) const {
   const Setup<Real>& setup = field_.setup();
-  Real fastest = fastest_;
-  if (detail::imposes_data(setup.left.kind)) fastest = larger(fastest, face(0).left.speed);
-  if (detail::imposes_data(setup.right.kind)) {
-    fastest = larger(fastest, face(field_.cells()).right.speed);
+  const Real reach = cfl * setup.mesh.narrowest();
+  const auto step_at = [&](Real speed) -> Real {
+    if (speed == 0) return Real(std::numeric_limits<double>::infinity());
+    if (second_order_) speed = larger(speed, second_order_->latent_speed());
+    return reach / speed;
+  };
+  Real dt =
+      step_at(larger(fastest_, detail::rain_speed(setup.rain, setup.parameters.gravity, reach)));
+  for (const int inward : {1, -1}) {
+    const Boundary<Real>& end = inward > 0 ? setup.left : setup.right;
+    if (!detail::imposes_data(end.kind)) continue;
+    const Cell<Real> inside = field_.cell(inward > 0 ? 0 : field_.cells() - 1);
+    const auto step_for = [&](const Boundary<Real>& held) -> Real {
+      return step_at(detail::end_face(held, inward, inside, Real(0), setup.parameters).viscosity());
+    };
+    dt = detail::step_within_series(end, time_, smaller(dt, step_for(end)), step_for);
   }
-  if (fastest == 0) return Real(std::numeric_limits<double>::infinity());
-  if (second_order_) fastest = larger(fastest, second_order_->latent_speed());
-  return cfl * setup.mesh.narrowest() / fastest;
+  return dt;
 }
 
 template <class Real>
@@ -132,18 +175,18 @@ Real Simulation<Real>::stable_time_step() const {
   return time_step_at(field_.setup().cfl);
 }
 
-/// An imposed discharge may go on filling the channel, and so raise the celerity without limit.
+/// Rain or an imposed discharge may go on filling the channel, and so raise the celerity without
+/// limit.
 template <class Real>
 Real Simulation<Real>::plausible_speed(const Real& time) const {
-  using std::abs;
   using std::sqrt;
   const Setup<Real>& setup = field_.setup();
   Real volume = 0;
   for (const Boundary<Real>* end : {&setup.left, &setup.right}) {
-    if (end->kind == BoundaryKind::discharge) volume += abs(end->state.m) * time;
+    if (end->kind == BoundaryKind::discharge) volume += detail::peak_of(*end).m * time;
   }
   const Real length = mesh().edge(field_.cells()) - mesh().edge(0);
-  return plausible_speed_ + sqrt(setup.parameters.gravity * volume / length);
+  return plausible_speed_ + sqrt(setup.parameters.gravity * (volume / length + setup.rain * time));
 }
 
 template <class Real>
@@ -159,13 +202,13 @@ detail::SpeedBound<Real> Simulation<Real>::sweep(const Real& dt) {
 }
 
 template <class Real>
-detail::SpeedBound<Real> Simulation<Real>::apply_friction(const Real& dt) {
+detail::SpeedBound<Real> Simulation<Real>::apply_forcing(const Real& dt) {
   detail::SpeedBound<Real> bound;
   std::size_t done = 0;
   if constexpr (std::is_same_v<Real, double>) {
-    if (vectorised_) done = detail::vector_friction(field_, dt, bound);
+    if (vectorised_) done = detail::vector_forcing(field_, dt, bound);
   }
-  detail::plain_friction(field_, done, dt, bound);
+  detail::plain_forcing(field_, done, dt, bound);
   return bound;
 }
 
@@ -173,10 +216,10 @@ template <class Real>
 detail::SpeedBound<Real> Simulation<Real>::update(const Real& dt) {
   if (second_order_) {
     const bool promised = scheme_.traits().keeps_depth_nonnegative && dt <= time_step_at(Real(0.5));
-    return second_order_->step(field_, scheme_, dt, promised ? detail::kMostHalvings : 0);
+    return second_order_->step(field_, scheme_, time_, dt, promised ? detail::kMostHalvings : 0);
   }
   const detail::SpeedBound<Real> bound = sweep(dt);
-  return field_.setup().manning > 0 && bound.is_sound() ? apply_friction(dt) : bound;
+  return detail::is_forced(field_.setup()) && bound.is_sound() ? apply_forcing(dt) : bound;
 }
 
 template <class Real>
@@ -185,6 +228,7 @@ void Simulation<Real>::step(const Real& dt) {
   detail::require(dt > 0 && isfinite(dt), "time step: must be positive and finite");
   const detail::SpeedBound<Real> bound = update(dt);
   time_ += dt;
+  field_.set_time(time_);
   ++steps_;
   fastest_ = bound.largest;
   if (bound.is_sound()) return;

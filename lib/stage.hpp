@@ -6,7 +6,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "stepwell/lib/friction.hpp"
+#include "stepwell/lib/forcing.hpp"
 #include "stepwell/lib/reconstruction.hpp"
 #include "stepwell/lib/state_columns.hpp"
 #include "stepwell/lib/tile.hpp"
@@ -74,7 +74,7 @@ void write_flux(const Tile<Real>& tile, std::size_t j, const FaceFlux<Number>& f
   store(flux.right.m, tile.row(tile.m_in) + j + 1);
 }
 
-/// Forward Euler without friction.
+/// Forward Euler without forcing.
 template <class Number, class Real>
 State<Number> euler_stage(const Tile<Real>& tile, std::size_t j, const Number& gravity) {
   const auto row = [&](typename Tile<Real>::Row which) { return tile.row(which) + j; };
@@ -92,11 +92,15 @@ State<Number> euler_stage(const Tile<Real>& tile, std::size_t j, const Number& g
 /// into m, since the corrector applies it to the whole step. The result is finite if the cell is
 /// sound; the speed would cost a square root.
 template <class Number, class Real>
-Number predict(const Tile<Real>& tile, std::size_t j, bool rough, const Number& roughness,
+Number predict(const Tile<Real>& tile, std::size_t j, const Forcing<Number>& forcing,
                const Parameters<Number>& parameters) {
-  const State<Number> state = euler_stage(tile, j, parameters.gravity);
-  const Number u =
-      make_cell(rough ? slowed_to_first_order(state, roughness, parameters) : state, parameters).u;
+  State<Number> state = euler_stage(tile, j, parameters.gravity);
+  State<Number> slowed = state;
+  if (forcing.is_on) {
+    slowed = forced(state, forcing, parameters);
+    state.h = slowed.h;
+  }
+  const Number u = make_cell(slowed, parameters).u;
   store(state.h, tile.new_h + j);
   store(if_wet(state.h, state.m, parameters), tile.new_m + j);
   store(u, tile.new_u + j);
@@ -106,13 +110,16 @@ Number predict(const Tile<Real>& tile, std::size_t j, bool rough, const Number& 
 
 /// Heun's corrector. Returns the cell's speed, which is NaN if its depth is negative.
 template <class Number, class Real>
-Number correct(const Tile<Real>& tile, std::size_t j, bool rough, const Number& roughness,
+Number correct(const Tile<Real>& tile, std::size_t j, const Forcing<Number>& forcing,
                const Parameters<Number>& parameters) {
   const State<Number> start{read<Number>(tile.start_h + j), read<Number>(tile.start_m + j)};
   const State<Number> twice = euler_stage(tile, j, parameters.gravity);
-  const State<Number> state{mean(start.h, twice.h), mean(start.m, twice.m)};
-  const Cell<Number> cell = make_cell(
-      rough ? slowed_to_second_order(start, state, roughness, parameters) : state, parameters);
+  State<Number> state{mean(start.h, twice.h), mean(start.m, twice.m)};
+  if (forcing.is_on) {
+    state.h = state.h + Number(0.5) * forcing.rain;  // the predictor brought the other half
+    state = slowed_to_second_order(start, state, forcing.drag, parameters);
+  }
+  const Cell<Number> cell = make_cell(state, parameters);
   store(cell.h, tile.new_h + j);
   store(cell.m, tile.new_m + j);
   store(cell.u, tile.new_u + j);
@@ -123,12 +130,11 @@ Number correct(const Tile<Real>& tile, std::size_t j, bool rough, const Number& 
 template <class Number, class Real>
 void update_cells(const Tile<Real>& tile, std::size_t begin, std::size_t end, std::size_t stride,
                   const Parameters<Number>& parameters, SpeedBound<Number>& bound) {
-  const Number roughness(roughness_over(tile.dt, *tile.setup));
+  const auto forcing = forcing_over(tile.dt, *tile.setup).template in<Number>();
   const bool first = tile.start_h == nullptr;
-  const bool rough = tile.setup->manning > 0;
   for (std::size_t j = begin; j < end; j += stride) {
-    bound.include(first ? predict(tile, j, rough, roughness, parameters)
-                        : correct(tile, j, rough, roughness, parameters));
+    bound.include(first ? predict(tile, j, forcing, parameters)
+                        : correct(tile, j, forcing, parameters));
   }
 }
 

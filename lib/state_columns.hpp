@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "stepwell/lib/column.hpp"
+#include "stepwell/lib/end_series.hpp"
 #include "stepwell/lib/ends.hpp"
 
 namespace stepwell::detail {
@@ -41,6 +42,12 @@ class StateColumns {
       inverse_widths_[j] = Real(1) / setup_.mesh.width(j);
     }
     inverse_narrowest_ = Real(1) / setup_.mesh.narrowest();
+  }
+
+  /// Brings the ends that follow a series to that time.
+  void set_time(const Real& time) {
+    follow_series(setup_.left, time);
+    follow_series(setup_.right, time);
   }
 
   /// The set-up, less its initial data.

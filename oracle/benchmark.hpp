@@ -57,6 +57,7 @@ struct BenchmarkEnd {
   bool wall = false;
   std::optional<Decimal> h{};
   std::optional<Decimal> m{};
+  bool varies = false;  ///< if so, h and m are those at t = 0, and then follow the solution
 };
 
 /// What a solver must be told of a benchmark, and what a verdict may expect of it.
@@ -70,6 +71,8 @@ struct BenchmarkFacts {
   /// The highest order of the L1 error that a sound scheme can be held to; infinite if any.
   double highest_order = 1;
   std::vector<double> bed_steps{};  ///< from left to right
+  /// The friction law's coefficient and the rain, where not 0, by the names of their parameters.
+  std::map<std::string, Decimal, std::less<>> forcing{};
 };
 
 }  // namespace stepwell::oracle

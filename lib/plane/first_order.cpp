@@ -40,7 +40,7 @@ class ForwardEuler final : public Stepper {
         vectorised_(vectorised),
         whole_{.parameters = grid.parameters(),
                .ratios = {},
-               .roughness = 0,
+               .forcing = {},
                .pitch = grid.axis(kY).stride,
                .field = Field::in(storage_, grid.length()),
                .c = storage_.column(grid.length()),
@@ -57,26 +57,26 @@ class ForwardEuler final : public Stepper {
 
   [[nodiscard]] const Field& field() const override { return whole_.field; }
 
-  SpeedBounds<double> step(double dt, int /*halvings*/) override {
+  SpeedBounds<double> step(double /*time*/, double dt, int /*halvings*/) override {
     whole_.ratios = grid_.ratios(dt);
-    whole_.roughness = grid_.roughness(dt);
+    whole_.forcing = grid_.forcing(dt);
     fill_ghost_cells(kX);
     fill_ghost_cells(kY);
     for (Index column = 0; column < grid_.axis(kX).cells; ++column) {
       whole_.from_below.write(column, flux(kY, {column, 0}).right);
     }
-    SpeedBounds<double> frictionless;
-    SpeedBounds<double> rough;
+    SpeedBounds<double> unforced;
+    SpeedBounds<double> after_forcing;
     for (Index row = 0; row < grid_.axis(kY).cells; ++row) {
       Sweep cells = whole_;
       const Index first = grid_.index({0, row});
       cells.field = whole_.field.from(first);
       cells.c += first;
       cells.bed += first;
-      sweep(cells, row, frictionless);
-      if (whole_.roughness > 0) slow(cells, rough);
+      sweep(cells, row, unforced);
+      if (whole_.forcing.is_on && unforced.is_sound()) force(cells, after_forcing);
     }
-    return whole_.roughness > 0 ? rough : frictionless;
+    return whole_.forcing.is_on && unforced.is_sound() ? after_forcing : unforced;
   }
 
  private:
@@ -120,10 +120,10 @@ class ForwardEuler final : public Stepper {
     }
   }
 
-  void slow(const Sweep& cells, SpeedBounds<double>& bounds) const {
+  void force(const Sweep& cells, SpeedBounds<double>& bounds) const {
     const Index end = grid_.axis(kX).cells;
-    for (Index k = vectorised_ ? vector_friction(cells, end, bounds) : 0; k < end; ++k) {
-      apply_friction(cells, k, cells.parameters, bounds);
+    for (Index k = vectorised_ ? vector_forcing(cells, end, bounds) : 0; k < end; ++k) {
+      apply_forcing(cells, k, cells.parameters, bounds);
     }
   }
 

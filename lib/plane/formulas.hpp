@@ -6,7 +6,6 @@
 #include <array>
 #include <cstddef>
 
-#include "stepwell/lib/friction.hpp"
 #include "stepwell/lib/state_columns.hpp"
 
 namespace stepwell::detail::plane {
@@ -83,38 +82,6 @@ Water<Real> after_losses(const Water<Real>& water, const Transport<Real>& x,
                          const Transport<Real>& y) {
   return {water.h - (x.h + y.h),
           {water.m[kX] - (x.across + y.along), water.m[kY] - (x.along + y.across)}};
-}
-
-/// The water as one dimension sees it along its own direction of flow.
-template <class Real>
-State<Real> streamwise(const Water<Real>& water) {
-  using std::sqrt;
-  return {water.h, sqrt(water.m[kX] * water.m[kX] + water.m[kY] * water.m[kY])};
-}
-
-/// Friction shortens the discharge, from the length `before` to `after`, and does not turn it.
-template <class Real>
-Water<Real> shortened(const Water<Real>& water, const Real& before, const Real& after) {
-  const auto moves = before > Real(0);
-  const auto part = [&](const Real& m) -> Real {
-    return select(moves, Real(after * (m / select(moves, before, Real(1)))), m);
-  };
-  return {water.h, {part(water.m[kX]), part(water.m[kY])}};
-}
-
-template <class Real>
-Water<Real> slowed(const Water<Real>& frictionless, const Real& roughness,
-                   const Parameters<Real>& parameters) {
-  const State<Real> stream = streamwise(frictionless);
-  return shortened(frictionless, stream.m, slowed_to_first_order(stream, roughness, parameters).m);
-}
-
-template <class Real>
-Water<Real> slowed(const Water<Real>& start, const Water<Real>& frictionless, const Real& roughness,
-                   const Parameters<Real>& parameters) {
-  const State<Real> stream = streamwise(frictionless);
-  return shortened(frictionless, stream.m,
-                   slowed_to_second_order(streamwise(start), stream, roughness, parameters).m);
 }
 
 /// The largest |u| + c and |v| + c among the cells that a step wrote.

@@ -14,6 +14,7 @@ PlaneSetup validated(PlaneSetup setup) {
   require(setup.cells_x > 0 && setup.cells_y > 0, "mesh: needs at least one cell each way");
   const auto is_width = [](double width) { return width > 0 && std::isnormal(width); };
   require(is_width(setup.dx) && is_width(setup.dy), "mesh: dx and dy must be positive and finite");
+  require(std::isfinite(setup.coriolis), "coriolis: must be finite");
   const std::size_t cells = setup.initial.size();
   require(cells % setup.cells_x == 0 && cells / setup.cells_x == setup.cells_y,
           "initial data: needs one state a cell");
@@ -48,12 +49,16 @@ Grid::Grid(PlaneSetup setup, const SchemeTraits& traits)
       axes_(axes_of(setup_)),
       physics_{.mesh = Mesh<double>::uniform(0, 1, 1),
                .parameters = setup_.parameters,
-               .manning = setup_.manning} {
+               .manning = setup_.manning,
+               .darcy = setup_.darcy,
+               .linear_drag = setup_.linear_drag,
+               .rain = setup_.rain} {
   // First, so that a line of nothing but films does not count them as wet.
   double& dry_depth = setup_.parameters.dry_depth;
   for (const PlaneState& state : setup_.initial) dry_depth = larger(dry_depth, state.h * kDryShare);
   survey(kX, traits);
   survey(kY, traits);
+  set_time(0);
 }
 
 void Grid::survey(std::size_t axis, const SchemeTraits& traits) {
@@ -81,7 +86,16 @@ ByAxis<double> Grid::ratios(double dt) const {
   return {dt * (1 / setup_.dx), dt * (1 / setup_.dy)};
 }
 
-double Grid::roughness(double dt) const { return roughness_over(dt, physics_); }
+PlaneForcing Grid::forcing(double dt) const {
+  return {forcing_over(dt, physics_), setup_.coriolis * dt};
+}
+
+void Grid::set_time(double time) {
+  for (Axis& along : axes_) {
+    follow_series(along.lower, time);
+    follow_series(along.upper, time);
+  }
+}
 
 Setup<double> Grid::channel(std::size_t axis, Index line) const {
   const Axis& along = axes_[axis];
@@ -93,7 +107,10 @@ Setup<double> Grid::channel(std::size_t axis, Index line) const {
       .parameters = setup_.parameters,
       .cfl = setup_.cfl,
       .order = setup_.order,
-      .manning = setup_.manning};
+      .manning = setup_.manning,
+      .darcy = setup_.darcy,
+      .linear_drag = setup_.linear_drag,
+      .rain = setup_.rain};
   std::size_t before = number(place_on(axis, line, along.is_periodic() ? along.cells - 1 : 0));
   for (Index position = 0; position < along.cells; ++position) {
     const std::size_t cell = number(place_on(axis, line, position));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stepwell/lib/plane/columns.hpp"
+#include "stepwell/lib/plane/forcing.hpp"
 #include "stepwell/lib/plane/setup.hpp"
 #include "stepwell/lib/scheme.hpp"
 
@@ -37,7 +38,7 @@ struct Axis {
   [[nodiscard]] Index end_cell(int inward) const { return inward > 0 ? 0 : cells - 1; }
 };
 
-/// What a run does not change: its cells, bed, steps and sides. Each line of cells is a channel,
+/// All of a run but its water: its cells, bed, steps and sides. Each line of cells is a channel,
 /// and the code of one dimension says what holds on it.
 class Grid {
  public:
@@ -52,8 +53,9 @@ class Grid {
   /// Whether the bed is level at every face but the declared steps.
   [[nodiscard]] bool is_flat() const { return axes_[kX].steepest == 0 && axes_[kY].steepest == 0; }
   [[nodiscard]] ByAxis<double> ratios(double dt) const;
-  /// As `roughness_over`.
-  [[nodiscard]] double roughness(double dt) const;
+  [[nodiscard]] PlaneForcing forcing(double dt) const;
+  /// Brings the sides that follow a series to that time.
+  void set_time(double time);
 
   /// A column of numbers has a ghost cell beyond each end of each line.
   [[nodiscard]] Index length() const { return (axes_[kY].cells + 2) * axes_[kY].stride; }

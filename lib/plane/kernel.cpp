@@ -96,12 +96,12 @@ void flux_pass(std::size_t kernel, bool flat, const FaceRow& row) {
   kernel_of(RegisteredSchemes{}, kernel, flat).fluxes(row);
 }
 
-HWY_FLATTEN Index friction_pass(const Sweep& given, Index cells, SpeedBounds<double>& bounds) {
+HWY_FLATTEN Index forcing_pass(const Sweep& given, Index cells, SpeedBounds<double>& bounds) {
   const Sweep row = given;
   const Parameters<Pack> parameters = in_every_lane(row.parameters);
   const Index end = cells - cells % kStride;
   SpeedBounds<Pack> lanes;
-  for (Index k = 0; k < end; k += kStride) apply_friction(row, k, parameters, lanes);
+  for (Index k = 0; k < end; k += kStride) apply_forcing(row, k, parameters, lanes);
   merge_axes(lanes, bounds);
   return end;
 }
@@ -131,7 +131,7 @@ HWY_AFTER_NAMESPACE();
 namespace stepwell::detail::plane {
 
 HWY_EXPORT(sweep_pass);
-HWY_EXPORT(friction_pass);
+HWY_EXPORT(forcing_pass);
 HWY_EXPORT(reconstruction_pass);
 HWY_EXPORT(flux_pass);
 HWY_EXPORT(update_pass);
@@ -141,8 +141,8 @@ Index vector_sweep(std::size_t kernel, bool flat, const Sweep& row, Index begin,
   return HWY_DYNAMIC_DISPATCH(sweep_pass)(kernel, flat, row, begin, end, from_left, bounds);
 }
 
-Index vector_friction(const Sweep& row, Index cells, SpeedBounds<double>& bounds) {
-  return HWY_DYNAMIC_DISPATCH(friction_pass)(row, cells, bounds);
+Index vector_forcing(const Sweep& row, Index cells, SpeedBounds<double>& bounds) {
+  return HWY_DYNAMIC_DISPATCH(forcing_pass)(row, cells, bounds);
 }
 
 void vector_reconstruct(bool flat, const Reconstruction& row) {

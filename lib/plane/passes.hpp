@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "stepwell/lib/plane/columns.hpp"
+#include "stepwell/lib/plane/forcing.hpp"
 
 namespace stepwell::detail::plane {
 
@@ -13,7 +14,7 @@ namespace stepwell::detail::plane {
 struct Sweep {
   Parameters<double> parameters;
   ByAxis<double> ratios;
-  double roughness;
+  PlaneForcing forcing;
   Index pitch;  ///< from a row to the next
   Field field;
   double* c;
@@ -46,10 +47,9 @@ void settle(const Sweep& row, Index k, const Water<Number>& water,
 }
 
 template <class Number>
-void apply_friction(const Sweep& row, Index k, const Parameters<Number>& parameters,
-                    SpeedBounds<Number>& bounds) {
-  settle(row, k, slowed(row.field.at<Number>(k), Number(row.roughness), parameters), parameters,
-         bounds);
+void apply_forcing(const Sweep& row, Index k, const Parameters<Number>& parameters,
+                   SpeedBounds<Number>& bounds) {
+  settle(row, k, forced(row.field.at<Number>(k), row.forcing, parameters), parameters, bounds);
 }
 
 /// A row's reconstruction along one axis.
@@ -115,7 +115,7 @@ struct FaceRow {
 struct Update {
   Parameters<double> parameters;
   ByAxis<double> ratios;
-  double roughness;
+  PlaneForcing forcing;
   bool corrects;  ///< in the second stage
   Index cells;
   ByAxis<Transports> inflow;
@@ -126,7 +126,7 @@ struct Update {
   Field to;
 };
 
-/// Heun's predictor or corrector, which share out friction as `predict` and `correct` do.
+/// Heun's predictor or corrector, which share out forcing as `predict` and `correct` do.
 template <class Number>
 void update(const Update& row, Index k, const Parameters<Number>& parameters,
             SpeedBounds<Number>& bounds) {
@@ -136,19 +136,21 @@ void update(const Update& row, Index k, const Parameters<Number>& parameters,
     return loss(row.inflow[axis].at<Number>(k), outflow, Number(row.ratios[axis]));
   };
   Water<Number> water = after_losses(row.from.at<Number>(k), loss_along(kX), loss_along(kY));
-  const Number roughness(row.roughness);
   if (row.corrects) {
     const Water<Number> start = row.start.at<Number>(k);
     water = {mean(start.h, water.h),
              {mean(start.m[kX], water.m[kX]), mean(start.m[kY], water.m[kY])}};
-    if (row.roughness > 0) water = slowed(start, water, roughness, parameters);
-  }
-  ByAxis<Cell<Number>> cells = make_cells(water, parameters);
-  row.to.write(k, cells);
-  if (!row.corrects && row.roughness > 0) {
-    cells = make_cells(slowed(water, roughness, parameters), parameters);
+    if (row.forcing.is_on) water = forced(start, water, row.forcing, parameters);
+  } else if (row.forcing.is_on) {
+    const ByAxis<Cell<Number>> cells =
+        make_cells(forced(water, row.forcing, parameters), parameters);
+    water.h = cells[kX].h;
+    row.to.write(k, make_cells(water, parameters));
     row.to.write_velocity(k, cells);
+    return bounds.include(cells);
   }
+  const ByAxis<Cell<Number>> cells = make_cells(water, parameters);
+  row.to.write(k, cells);
   bounds.include(cells);
 }
 
@@ -158,7 +160,7 @@ void update(const Update& row, Index k, const Parameters<Number>& parameters,
 /// No face to the right of or above these cells may be a declared step.
 Index vector_sweep(std::size_t kernel, bool flat, const Sweep& row, Index begin, Index end,
                    Transport<double>& from_left, SpeedBounds<double>& bounds);
-Index vector_friction(const Sweep& row, Index cells, SpeedBounds<double>& bounds);
+Index vector_forcing(const Sweep& row, Index cells, SpeedBounds<double>& bounds);
 void vector_reconstruct(bool flat, const Reconstruction& row);
 void vector_fluxes(std::size_t kernel, bool flat, const FaceRow& row);
 Index vector_update(const Update& row, SpeedBounds<double>& bounds);

@@ -42,7 +42,7 @@ class LineEnds {
       const Index end = index(along.end_cell(inward));
       const Index k = end - inward * along.stride;
       const double end_v = field.u[1 - axis_][end];
-      channel_.manning = manning_across(field.u[axis_][end], end_v);
+      match_friction(field.u[axis_][end], end_v);
       const Primitives<double> ghost = ghost_cell(channel_, inward, h.data(), u.data());
       field.h[k] = ghost.h;
       field.u[axis_][k] = ghost.u;
@@ -57,11 +57,13 @@ class LineEnds {
   /// Enough for three at each end. As a power of two it leaves their width exact.
   static constexpr Index kCells = 8;
 
-  /// The n that gives a channel the friction slope of this flow, in which u |(u, v)| replaces u|u|.
-  [[nodiscard]] double manning_across(double u, double v) const {
-    const double manning = grid_.setup().manning;
-    if (manning == 0 || v == 0) return manning;
-    return manning * std::sqrt(smaller(std::hypot(u, v) / std::abs(u), 1 / kDryShare));
+  /// Gives the channel the friction slope of this flow, in which u |(u, v)| replaces u|u|.
+  void match_friction(double u, double v) {
+    const PlaneSetup& setup = grid_.setup();
+    if (setup.manning == 0 && setup.darcy == 0) return;
+    const double ratio = v == 0 ? 1 : smaller(std::hypot(u, v) / std::abs(u), 1 / kDryShare);
+    channel_.manning = setup.manning * std::sqrt(ratio);
+    channel_.darcy = setup.darcy * ratio;
   }
 
   const Grid& grid_;
@@ -89,16 +91,18 @@ class Heun final : public Stepper {
 
   [[nodiscard]] const Field& field() const override { return field_; }
 
-  SpeedBounds<double> step(double dt, int halvings) override {
+  SpeedBounds<double> step(double time, double dt, int halvings) override {
+    grid_.set_time(time);
     SpeedBounds<double> bounds = stage(dt, field_, stage_, false);
     const bool predicted = bounds.is_sound();
+    grid_.set_time(time + dt);
     if (predicted) bounds = stage(dt, stage_, next_, true);
     if (bounds.is_sound() || halvings == 0) {
       std::swap(field_, predicted ? next_ : stage_);
       return bounds;
     }
-    bounds = step(dt / 2, halvings - 1);
-    return bounds.is_sound() ? step(dt / 2, halvings - 1) : bounds;
+    bounds = step(time, dt / 2, halvings - 1);
+    return bounds.is_sound() ? step(time + dt / 2, dt / 2, halvings - 1) : bounds;
   }
 
  private:
@@ -168,6 +172,7 @@ class Heun final : public Stepper {
     }
     const Index rows = grid_.axis(kY).cells;
     const double g = grid_.parameters().gravity;
+    const PlaneForcing forcing = grid_.forcing(dt);
     auto [x_edges, y_edges, next_y_edges] = edges_;
     auto [x_fluxes, below, above] = fluxes_;
     find_edges(from, kY, rows - 1, next_y_edges);
@@ -184,7 +189,7 @@ class Heun final : public Stepper {
       const Index first = grid_.index({0, row});
       const Update cells{.parameters = grid_.parameters(),
                          .ratios = grid_.ratios(dt),
-                         .roughness = grid_.roughness(dt),
+                         .forcing = forcing,
                          .corrects = corrects,
                          .cells = columns_,
                          .inflow = {x_fluxes.right, below.right},
@@ -202,13 +207,13 @@ class Heun final : public Stepper {
     return bounds;
   }
 
-  const Grid& grid_;
+  Grid& grid_;
   const Scheme<double>& scheme_;
   bool vectorised_;
   Index columns_;
   Storage storage_;
   Field field_;
-  Field stage_;  ///< its m lacks the first stage's friction, and its u has it
+  Field stage_;  ///< its m lacks the first stage's friction and turn, and its u has them
   Field next_;
   double* bed_;
   ByAxis<const double*> reach_;

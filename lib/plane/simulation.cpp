@@ -27,7 +27,11 @@ class PlaneSimulation::Run {
     grid_.for_each_cell([&](const Place& place) { bounds.include(cells_at(place)); });
     note_speeds(bounds);
     const auto [low, high] = std::ranges::minmax(grid_.setup().bed);
-    plausible_speed_ = 2 * larger(fastest_[kX], fastest_[kY]) + std::sqrt(2 * g() * (high - low));
+    double fastest = larger(fastest_[kX], fastest_[kY]);
+    for_each_side([&](std::size_t /*axis*/, int /*inward*/, const Boundary<double>& side) {
+      fastest = larger(fastest, series_speed(side, grid_.parameters()));
+    });
+    plausible_speed_ = 2 * fastest + std::sqrt(2 * g() * (high - low));
   }
 
   [[nodiscard]] const Scheme<double>& scheme() const { return scheme_; }
@@ -37,35 +41,45 @@ class PlaneSimulation::Run {
     return stepper_->field().at<double>(grid_.index(place));
   }
 
-  [[nodiscard]] double time_step_at(double cfl) const {
-    if (fastest_[kX] == 0 && fastest_[kY] == 0) return std::numeric_limits<double>::infinity();
-    const auto rate = [&](std::size_t axis) {
-      return larger(fastest_[axis], latent_speed(axis)) / grid_.axis(axis).width;
+  [[nodiscard]] double time_step_at(double cfl, double time) const {
+    const PlaneSetup& setup = grid_.setup();
+    const double film = rain_speed(setup.rain, g(), cfl * smaller(setup.dx, setup.dy));
+    const auto step_at = [&](const ByAxis<double>& speeds) {
+      if (speeds[kX] == 0 && speeds[kY] == 0 && film == 0)
+        return std::numeric_limits<double>::infinity();
+      const auto rate = [&](std::size_t axis) {
+        return std::max({speeds[axis], latent_speed(axis), film}) / grid_.axis(axis).width;
+      };
+      return cfl / larger(rate(kX) + rate(kY), std::abs(setup.coriolis));
     };
-    return cfl / (rate(kX) + rate(kY));
+    double dt = step_at(fastest_);
+    for_each_side([&](std::size_t axis, int inward, const Boundary<double>& side) {
+      dt = step_within_series(side, time, dt, [&](const Boundary<double>& held) {
+        return step_at(with_side(fastest_, axis, inward, held));
+      });
+    });
+    return dt;
   }
 
   /// The step of the fastest wave that is plausible up to `time`, reckoned as in one dimension.
   [[nodiscard]] double plausible_time_step(double time) const {
-    double filling = 0;
-    for (const std::size_t axis : {kX, kY}) {
-      const Axis& along = grid_.axis(axis);
-      for (const int inward : {1, -1}) {
-        if (along.side(inward).kind != BoundaryKind::discharge) continue;
-        filling += std::abs(along.side(inward).state.m) * time /
-                   (along.width * static_cast<double>(along.cells));
-      }
-    }
     const PlaneSetup& setup = grid_.setup();
+    double filling = setup.rain * time;
+    for_each_side([&](std::size_t axis, int /*inward*/, const Boundary<double>& side) {
+      if (side.kind != BoundaryKind::discharge) return;
+      const Axis& along = grid_.axis(axis);
+      filling += peak_of(side).m * time / (along.width * static_cast<double>(along.cells));
+    });
     const double speed = plausible_speed_ + std::sqrt(g() * filling);
-    return setup.cfl / (speed / setup.dx + speed / setup.dy);
+    return setup.cfl / (speed / setup.dx + speed / setup.dy + std::abs(setup.coriolis));
   }
 
   /// Returns whether every cell is still sound.
-  bool step(double dt) {
-    const bool promised = scheme_.traits().keeps_depth_nonnegative && dt <= time_step_at(0.5);
-    const SpeedBounds<double> bounds = stepper_->step(dt, promised ? kMostHalvings : 0);
+  bool step(double time, double dt) {
+    const bool promised = scheme_.traits().keeps_depth_nonnegative && dt <= time_step_at(0.5, time);
+    const SpeedBounds<double> bounds = stepper_->step(time, dt, promised ? kMostHalvings : 0);
     if (!bounds.is_sound()) return false;
+    grid_.set_time(time + dt);
     note_speeds(bounds);
     return true;
   }
@@ -99,20 +113,33 @@ class PlaneSimulation::Run {
     return make_cells(water_at(place), grid_.parameters());
   }
 
-  /// Adds the speeds of what the sides impose. Its c counts on the other axis too, once it is in.
+  template <class Visit>
+  void for_each_side(Visit visit) const {
+    for (const std::size_t axis : {kX, kY}) {
+      for (const int inward : {1, -1}) visit(axis, inward, grid_.axis(axis).side(inward));
+    }
+  }
+
+  /// Adds the speeds of what a side imposes. Its c counts on the other axis too, once it is in.
+  [[nodiscard]] ByAxis<double> with_side(ByAxis<double> speeds, std::size_t axis, int inward,
+                                         const Boundary<double>& side) const {
+    if (!imposes_data(side.kind)) return speeds;
+    for (Index line = 0; line < grid_.lines(axis); ++line) {
+      const Place end = place_on(axis, line, grid_.axis(axis).end_cell(inward));
+      const Face<double> face =
+          end_face(side, inward, cells_at(end)[axis], 0.0, grid_.parameters());
+      const Cell<double>& outside = inward > 0 ? face.left : face.right;
+      speeds[axis] = larger(speeds[axis], outside.speed);
+      speeds[1 - axis] = larger(speeds[1 - axis], outside.c);
+    }
+    return speeds;
+  }
+
   void note_speeds(const SpeedBounds<double>& bounds) {
     fastest_ = {bounds.axes[kX].largest, bounds.axes[kY].largest};
-    for (const std::size_t axis : {kX, kY}) {
-      for (const int inward : {1, -1}) {
-        if (!imposes_data(grid_.axis(axis).side(inward).kind)) continue;
-        for (Index line = 0; line < grid_.lines(axis); ++line) {
-          const Place end = place_on(axis, line, grid_.axis(axis).end_cell(inward));
-          const Cell<double> outside = grid_.beyond(axis, inward, {cells_at(end)[axis], 0, 0}).cell;
-          fastest_[axis] = larger(fastest_[axis], outside.speed);
-          fastest_[1 - axis] = larger(fastest_[1 - axis], outside.c);
-        }
-      }
-    }
+    for_each_side([&](std::size_t axis, int inward, const Boundary<double>& side) {
+      fastest_ = with_side(fastest_, axis, inward, side);
+    });
   }
 
   /// As `SecondOrder::latent_speed`.
@@ -144,12 +171,12 @@ PlaneSimulation::~PlaneSimulation() = default;
 bool PlaneSimulation::is_vectorised() const { return run_->is_vectorised(); }
 
 double PlaneSimulation::stable_time_step() const {
-  return run_->time_step_at(run_->grid().setup().cfl);
+  return run_->time_step_at(run_->grid().setup().cfl, time_);
 }
 
 void PlaneSimulation::step(double dt) {
   require(dt > 0 && std::isfinite(dt), "time step: must be positive and finite");
-  const bool is_sound = run_->step(dt);
+  const bool is_sound = run_->step(time_, dt);
   time_ += dt;
   ++steps_;
   if (!is_sound) run_->stop(steps_, time_);

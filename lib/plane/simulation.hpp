@@ -26,6 +26,7 @@ class PlaneSimulation {
 
   /// cfl / (max(|u| + c)/Δx + max(|v| + c)/Δy), with each speed as `Simulation` takes it; infinite
   /// if all is dry. A step is then a weighted mean of two one-dimensional ones at that CFL number.
+  /// Coriolis holds it to cfl / |f|.
   [[nodiscard]] double stable_time_step() const;
   [[nodiscard]] double time() const { return time_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }

@@ -15,9 +15,10 @@ class Stepper {
   virtual ~Stepper() = default;
 
   [[nodiscard]] virtual const Field& field() const = 0;
-  /// One time step. At order 2, if it leaves a cell unsound it is taken again in two halves, at
-  /// most `halvings` deep. If that fails too, the field holds the unsound stage.
-  virtual SpeedBounds<double> step(double dt, int halvings) = 0;
+  /// One step from `time`, at which the grid stands. At order 2, if it leaves a cell unsound it is
+  /// taken again in two halves, at most `halvings` deep. If that fails too, the field holds the
+  /// unsound stage.
+  virtual SpeedBounds<double> step(double time, double dt, int halvings) = 0;
 };
 
 // Each takes the grid's initial data.

@@ -52,7 +52,13 @@ class PlaneDraws {
     drawn.south = y[0];
     drawn.north = y[1];
     drawn.order = order;
-    if (one_in(3)) drawn.manning = between(0, 0.2);
+    const std::array laws{&drawn.manning, &drawn.darcy, &drawn.linear_drag};
+    if (one_in(2)) *laws.at(below(3)) = between(0, 0.2);
+    if (one_in(4)) drawn.rain = between(0, 0.1);
+    for (Boundary<double>* side : {&drawn.left, &drawn.right}) {
+      if (imposes_data(side->kind) && one_in(2))
+        side->series = {{0, side->state}, {0.3, {1, 0.25}}};
+    }
     return drawn;
   }
 
@@ -68,7 +74,10 @@ Setup<double> channel_of(const PlaneSetup& row) {
                       .left = row.left,
                       .right = row.right,
                       .order = row.order,
-                      .manning = row.manning};
+                      .manning = row.manning,
+                      .darcy = row.darcy,
+                      .linear_drag = row.linear_drag,
+                      .rain = row.rain};
   for (std::size_t j = 0; j < cells; ++j) {
     setup.initial.push_back({row.initial[j].h, row.initial[j].mx});
     if (j == 0 && row.left.kind != BoundaryKind::periodic) continue;
@@ -84,7 +93,10 @@ PlaneSetup widened(const PlaneSetup& row, bool along_x, std::size_t lines, Bound
                    .dx = along_x ? row.dx : row.dy,
                    .dy = along_x ? row.dy : row.dx,
                    .order = row.order,
-                   .manning = row.manning};
+                   .manning = row.manning,
+                   .darcy = row.darcy,
+                   .linear_drag = row.linear_drag,
+                   .rain = row.rain};
   setup.left = along_x ? row.left : Boundary<double>{banks};
   setup.right = along_x ? row.right : Boundary<double>{banks};
   setup.south = along_x ? Boundary<double>{banks} : row.left;
@@ -165,6 +177,7 @@ TEST(Plane, TheVectorPathMatchesThePlainPathBitForBitOnEveryTarget) {
   for (int draw = 0; draw < 60; ++draw) {
     const std::size_t cells_x = 1 + draws.below(50);
     PlaneSetup setup = draws.setup(cells_x, 1 + draws.below(6), 1 + draw % 2);
+    if (draws.one_in(3)) setup.coriolis = draws.between(-1, 1);
     for (const Scheme<double>& scheme : registered_schemes()) {
       setup.parameters.gamma.reset();
       if (scheme.traits().adjustable_gamma && draw % 3 == 0) setup.parameters.gamma = 0.25;

@@ -48,7 +48,9 @@ Setup<double> random_setup(std::mt19937_64& random, std::size_t most_cells = 200
       setup.right.kind = kKinds.at(random() % kKinds.size());
     }
   }
-  if (random() % 3 == 0) setup.manning = between(0, 0.2);
+  const std::array laws{&setup.manning, &setup.darcy, &setup.linear_drag};
+  if (random() % 2 == 0) *laws.at(random() % laws.size()) = between(0, 0.2);
+  if (random() % 4 == 0) setup.rain = between(0, 0.1);
   return setup;
 }
 

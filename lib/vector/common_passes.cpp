@@ -12,11 +12,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace stepwell::detail::HWY_NAMESPACE {
 
-HWY_FLATTEN std::size_t friction_pass(StateColumns<double>& field, double dt,
-                                      SpeedBound<double>& bound) {
+HWY_FLATTEN std::size_t forcing_pass(StateColumns<double>& field, double dt,
+                                     SpeedBound<double>& bound) {
   const Parameters<Pack> parameters = in_every_lane(field.setup().parameters);
-  const Pack roughness(roughness_over(dt, field.setup()));
-  const double* h = field.column(field.depth);
+  const auto forcing = forcing_over(dt, field.setup()).in<Pack>();
+  double* h = field.column(field.depth);
   double* m = field.column(field.discharge);
   double* momentum_flux = field.column(field.momentum_flux);
   double* speed = field.column(field.speed);
@@ -24,8 +24,8 @@ HWY_FLATTEN std::size_t friction_pass(StateColumns<double>& field, double dt,
   SpeedBound<Pack> lanes;
   for (std::size_t j = 0; j < end; j += kLanes) {
     const State<Pack> state{Pack::load(h + j), Pack::load(m + j)};
-    const Cell<Pack> cell =
-        make_cell(slowed_to_first_order(state, roughness, parameters), parameters);
+    const Cell<Pack> cell = make_cell(forced(state, forcing, parameters), parameters);
+    store(cell.h, h + j);
     store(cell.m, m + j);
     store(cell.momentum_flux, momentum_flux + j);
     store(cell.speed, speed + j);
@@ -58,12 +58,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace stepwell::detail {
 
-HWY_EXPORT(friction_pass);
+HWY_EXPORT(forcing_pass);
 HWY_EXPORT(slope_pass);
 HWY_EXPORT(update_pass);
 
-std::size_t vector_friction(StateColumns<double>& field, double dt, SpeedBound<double>& bound) {
-  return HWY_DYNAMIC_DISPATCH(friction_pass)(field, dt, bound);
+std::size_t vector_forcing(StateColumns<double>& field, double dt, SpeedBound<double>& bound) {
+  return HWY_DYNAMIC_DISPATCH(forcing_pass)(field, dt, bound);
 }
 
 void vector_slopes(const Tile<double>& tile) { HWY_DYNAMIC_DISPATCH(slope_pass)(tile); }

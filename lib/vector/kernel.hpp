@@ -35,8 +35,8 @@ struct SweepTask {
 /// bed is `flat` it runs only the scheme's flat-bed flux.
 void vector_sweep(std::size_t kernel, bool flat, const SweepTask& task);
 
-/// `plain_friction` on all whole blocks. Returns how many cells that is.
-std::size_t vector_friction(StateColumns<double>& field, double dt, SpeedBound<double>& bound);
+/// `plain_forcing` on all whole blocks. Returns how many cells that is.
+std::size_t vector_forcing(StateColumns<double>& field, double dt, SpeedBound<double>& bound);
 
 // The three passes of a second-order stage; see stage.hpp. The first two run on to the end of a
 // block, into padding. The last keeps to whole blocks, and returns how many cells that is.

@@ -38,7 +38,7 @@ SweepPlan::SweepPlan(const StateColumns<double>& field) : quiet_right_(field.cel
     stretches_.back().end += kBlock;
   }
 
-  if (setup.manning > 0) return;  // friction changes a uniform stream too
+  if (is_forced(setup)) return;  // forcing changes a uniform stream too
   if (setup.left.kind == BoundaryKind::transmissive) {
     quiet_left_ = 1;
     while (quiet_left_ < cells && is_quiet(field, quiet_left_)) ++quiet_left_;

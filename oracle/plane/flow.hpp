@@ -63,6 +63,7 @@ struct PlaneFacts {
   bool has_steps = false;
   double highest_order = 1;
   double phase = 0;  ///< the radians that a flow in a bowl has swung through
+  std::map<std::string, Decimal, std::less<>> forcing{};  ///< as on a line, and Coriolis
 };
 
 struct PlaneSolution {

@@ -192,7 +192,12 @@ py::dict facts(const Case& posed) {
     const Position place(end, y ? std::midpoint(y->from, y->to) : 0);
     return py::make_tuple(problem.initial(place).h, problem.initial(place).mx, problem.bed(place));
   };
-  py::dict hidden("manning"_a = problem.physics.friction.under(FrictionLaw::manning));
+  py::dict hidden = py::cast(named_physics(problem.physics));
+  for (const auto& [key, series] : detail::named_series(problem)) {
+    std::vector<double> rows;
+    for (const auto& [time, state] : series) rows.insert(rows.end(), {time, state.h, state.m});
+    hidden[key.c_str()] = packed(rows);
+  }
   for (const auto& [key, end] : detail::named_ends(problem)) hidden[key.c_str()] = end_text(end);
   return py::dict(
       "name"_a = posed.name, "kind"_a = posed.kind, "gravity"_a = problem.physics.gravity,

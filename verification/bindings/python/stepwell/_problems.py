@@ -2,7 +2,10 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from stepwell import _core
 from stepwell._arithmetic import default_arithmetic
@@ -20,8 +23,8 @@ class State(NamedTuple):
 class Problem:
     """A channel, its water at the start, and the time at which it is looked at.
 
-    `problem()` makes one. A solver that never reads `left_end`, `right_end` or `manning` is taken
-    to have open ends and no friction.
+    `problem()` makes one. A solver is taken to lack each end, series, friction law, rain or
+    Coriolis force whose attribute it never reads.
     """
 
     name: str
@@ -48,36 +51,78 @@ class Problem:
         vars(self).update(facts, _case=case, _hidden=hidden, _told=set())
 
     _case: _core.Case
-    _hidden: dict[str, str]
+    _hidden: dict[str, Any]
     _told: set[str]
 
-    def _tell(self, key: str) -> str:
+    def _tell(self, key: str) -> Any:
         self._told.add(key)
         return self._hidden[key]
+
+    def _series(self, key: str) -> NDArray[np.float64] | None:
+        rows = np.frombuffer(self._tell(key), dtype=np.float64).reshape(-1, 3)
+        return rows.copy() if len(rows) else None
 
     @property
     def left_end(self) -> str:
         """'open', 'wall', 'm=V', 'h=V' or 'h=V,m=V'."""
-        return self._tell("left_end")
+        return str(self._tell("left_end"))
 
     @property
     def right_end(self) -> str:
         """As `left_end`. A lone 'h=V' holds only while the flow there is subcritical."""
-        return self._tell("right_end")
+        return str(self._tell("right_end"))
 
     @property
     def south_end(self) -> str:
         """The side at the least y, in two dimensions."""
-        return self._tell("south_end")
+        return str(self._tell("south_end"))
 
     @property
     def north_end(self) -> str:
-        return self._tell("north_end")
+        return str(self._tell("north_end"))
 
     @property
     def manning(self) -> float:
-        """Manning's n, or 0."""
+        """Manning's n, or 0. At most one friction law has a coefficient."""
         return float(self._tell("manning"))
+
+    @property
+    def darcy(self) -> float:
+        """Darcy-Weisbach's f, or 0."""
+        return float(self._tell("darcy"))
+
+    @property
+    def chezy(self) -> float:
+        """Chézy's C, or 0."""
+        return float(self._tell("chezy"))
+
+    @property
+    def linear_drag(self) -> float:
+        """The k of a friction -k m, in 1/s, or 0."""
+        return float(self._tell("linear_drag"))
+
+    @property
+    def rain(self) -> float:
+        """In m/s, the same everywhere and at all times."""
+        return float(self._tell("rain"))
+
+    @property
+    def coriolis(self) -> float:
+        """f, in 1/s: it adds f (my, -mx) to the rate of change of (mx, my)."""
+        return float(self._tell("coriolis"))
+
+    @property
+    def left_series(self) -> NDArray[np.float64] | None:
+        """Rows of t, h and m, to interpolate linearly; or None if the end is constant.
+
+        `left_end` says which of h and m are imposed.
+        """
+        return self._series("left_series")
+
+    @property
+    def right_series(self) -> NDArray[np.float64] | None:
+        """As `left_series`."""
+        return self._series("right_series")
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a problem does not change; give {name} to stepwell.problem()")
