@@ -12,13 +12,18 @@ stepwell_layer(oracle
   detail/digits.cpp
   detail/domain.cpp
   detail/enclose.cpp
+  detail/families/carrier_greenspan.cpp
+  detail/families/friction_front.cpp
   detail/families/lake.cpp
   detail/families/macdonald.cpp
+  detail/families/rain_sheet.cpp
   detail/families/simple_wave.cpp
   detail/families/steady.cpp
   detail/families/thacker.cpp
+  detail/families/tide.cpp
   detail/families/wall_reflection.cpp
   detail/fan_columns.cpp
+  detail/forcing.cpp
   detail/inputs.cpp
   detail/interval.cpp
   detail/polynomial_bed.cpp
@@ -28,6 +33,7 @@ stepwell_layer(oracle
   detail/series.cpp
   detail/specific_head.cpp
   detail/steady_regime.cpp
+  plane/drift.cpp
   plane/family.cpp
   plane/lake_islands.cpp
   plane/paraboloid.cpp

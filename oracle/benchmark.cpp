@@ -6,6 +6,7 @@
 #include "stepwell/lib/input_error.hpp"
 #include "stepwell/oracle/detail/enclose.hpp"
 #include "stepwell/oracle/detail/family.hpp"
+#include "stepwell/oracle/detail/forcing.hpp"
 
 namespace stepwell::oracle {
 namespace detail {
@@ -17,6 +18,11 @@ Family macdonald_transition_family();
 Family thacker_family();
 Family simple_wave_family();
 Family wall_reflection_family();
+Family friction_front_family();
+Family sampson_family();
+Family rain_sheet_family();
+Family tide_family();
+Family carrier_greenspan_family();
 
 namespace {
 
@@ -29,6 +35,11 @@ const std::vector<Family>& registry() {
       thacker_family(),
       simple_wave_family(),
       wall_reflection_family(),
+      friction_front_family(),
+      sampson_family(),
+      rain_sheet_family(),
+      tide_family(),
+      carrier_greenspan_family(),
   };
   return families;
 }
@@ -46,7 +57,12 @@ const Family& find_family(std::string_view name) {
 
 SolvedBenchmark solve_benchmark(const Benchmark& benchmark) {
   const Family& family = find_family(benchmark.family);
-  return family.solve(Inputs(benchmark, family.description));
+  const Inputs inputs(benchmark, family.description);
+  const auto forcing = read_forcing(inputs);
+  SolvedBenchmark solved = family.solve(inputs);
+  solved.facts.forcing = forcing;
+  if (forcing.contains("manning")) solved.facts.manning = forcing.at("manning");
+  return solved;
 }
 
 std::vector<Effort> efforts_for(const Benchmark& benchmark, int digits) {

@@ -58,6 +58,20 @@ Real smaller(const Real& a, const Real& b) {
   return b < a ? b : a;
 }
 
+inline double nth_root(double x, long degree) {
+  return std::pow(larger(x, 0.0), 1 / static_cast<double>(degree));
+}
+
+template <class Real>
+Real whole_power(const Real& x, long exponent) {
+  Real product(1);
+  for (long i = 0; i < exponent; ++i) product = product * x;
+  return product;
+}
+
+/// A double near the number.
+inline double roughly(double x) { return x; }
+
 /// A value known only to lie between a and b.
 template <class Real>
 Real hull(const Real& a, const Real& b) {

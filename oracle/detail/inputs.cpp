@@ -60,6 +60,11 @@ mpq_class Inputs::nonzero(std::string_view key) const {
   return number(key);
 }
 
+long Inputs::direction() const {
+  require(abs(number("direction")) == 1, "direction", "be 1 or -1");
+  return sgn(number("direction"));
+}
+
 void Inputs::require(bool holds, std::string_view key, std::string_view meet) const {
   if (!holds) throw InputError(fmt::format("{}: must {}, got {}", key, meet, decimal(key)->text()));
 }

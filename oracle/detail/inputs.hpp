@@ -26,6 +26,8 @@ class Inputs {
   // These throw InputError unless the number is as they say.
   [[nodiscard]] mpq_class positive(std::string_view key) const;
   [[nodiscard]] mpq_class nonzero(std::string_view key) const;
+  /// 1 or -1.
+  [[nodiscard]] long direction() const;
 
   /// Throws InputError, saying that the parameter must `meet` a condition, unless that `holds`.
   void require(bool holds, std::string_view key, std::string_view meet) const;

@@ -182,6 +182,15 @@ Interval cbrt(const Interval& x) {
   return result;
 }
 
+Interval nth_root(const Interval& x, long degree) {
+  const Interval clipped = larger(x, Interval{});
+  Interval result{Interval::Unset{}};
+  const auto n = static_cast<unsigned long>(degree);
+  mpfr_rootn_ui(&result.bounds_.left, clipped.low(), n, MPFR_RNDD);
+  mpfr_rootn_ui(&result.bounds_.right, clipped.high(), n, MPFR_RNDU);
+  return result;
+}
+
 Interval abs(const Interval& x) {
   if (x.exact_) return x.exact_->sign() < 0 ? -x : x;
   Interval result{Interval::Unset{}};

@@ -82,6 +82,8 @@ class Interval {
   friend Interval operator-(const Interval& x);
   /// For an enclosure of a number that is known not to be negative.
   friend Interval sqrt(const Interval& x);
+  /// Likewise.
+  friend Interval nth_root(const Interval& x, long degree);
   friend Interval cbrt(const Interval& x);
   friend Interval abs(const Interval& x);
   friend Interval exp(const Interval& x);
@@ -136,6 +138,8 @@ Real as(const Interval& x) {
     return mpfr_get_d(midpoint(x).low(), MPFR_RNDN) + 0.0;
   }
 }
+
+inline double roughly(const Interval& x) { return as<double>(x); }
 
 /// Takes a margin that cannot be told from zero as zero, and notes that `statement` is unproven.
 /// Throws NeedsPrecision unless this is the last attempt and the margin is tiny.

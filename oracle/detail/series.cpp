@@ -74,6 +74,18 @@ Series tanh(const Series& x) {
   return y;
 }
 
+// From sin' = x' cos and cos' = -x' sin.
+Series sin(const Series& x) {
+  const Polynomial<Interval> slope = derivative(x.terms);
+  Series y{x.length, {sin(x.terms[0])}};
+  Polynomial<Interval> cosine{cos(x.terms[0])};
+  for (std::size_t n = 1; n < x.length; ++n) {
+    y.terms.push_back(convolve(slope, cosine, n - 1, 0, n - 1) / static_cast<long>(n));
+    cosine.push_back(-convolve(slope, y.terms, n - 1, 0, n - 1) / static_cast<long>(n));
+  }
+  return y;
+}
+
 // From y² = x.
 Series sqrt(const Series& x) {
   require_positive(x);

@@ -24,6 +24,7 @@ Series operator*(const Series& a, const Series& b);
 Series evaluate(const Polynomial<Interval>& p, const Series& x);
 Series exp(const Series& x);
 Series tanh(const Series& x);
+Series sin(const Series& x);
 
 // These throw NeedsPrecision unless x is surely positive.
 Series sqrt(const Series& x);

@@ -8,6 +8,7 @@
 #include "stepwell/lib/input_error.hpp"
 #include "stepwell/oracle/detail/domain.hpp"
 #include "stepwell/oracle/detail/enclose.hpp"
+#include "stepwell/oracle/detail/forcing.hpp"
 
 namespace stepwell::oracle::detail {
 
@@ -15,12 +16,14 @@ PlaneFamily lake_islands_family();
 PlaneFamily thacker_planar_family();
 PlaneFamily thacker_radial_family();
 PlaneFamily vortex_family();
+PlaneFamily drift_family();
 
 namespace {
 
 const std::vector<PlaneFamily>& plane_registry() {
   static const std::vector<PlaneFamily> families{lake_islands_family(), thacker_planar_family(),
-                                                 thacker_radial_family(), vortex_family()};
+                                                 thacker_radial_family(), vortex_family(),
+                                                 drift_family()};
   return families;
 }
 
@@ -49,8 +52,11 @@ const std::vector<BenchmarkFamily>& plane_families() {
 
 SolvedPlane enclose_plane(const PlaneBenchmark& plane) {
   for (const PlaneFamily& family : plane_registry()) {
-    if (family.description.name == plane.benchmark.family)
-      return family.solve(PlaneInputs(plane, family.description));
+    if (family.description.name != plane.benchmark.family) continue;
+    const PlaneInputs inputs(plane, family.description);
+    SolvedPlane solved = family.solve(inputs);
+    solved.quick.facts.forcing = read_forcing(inputs);
+    return solved;
   }
   throw InputError(fmt::format("family: '{}' is none in two dimensions", plane.benchmark.family));
 }

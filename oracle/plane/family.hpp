@@ -57,6 +57,12 @@ inline Vector<Interval> enclose(const Vector<mpq_class>& vector) {
   return {Interval(vector.x), Interval(vector.y)};
 }
 
+/// What Coriolis makes of a uniform stream, once f t has reached `angle`.
+inline Vector<Interval> veered(const Vector<Interval>& stream, const Interval& angle) {
+  return {stream.x * cos(angle) + stream.y * sin(angle),
+          stream.y * cos(angle) - stream.x * sin(angle)};
+}
+
 // Within the current attempt.
 Vector<Interval> enclose_origin(const Heading& heading);
 Vector<Interval> enclose_normal(const Heading& heading);

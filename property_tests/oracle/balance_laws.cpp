@@ -83,10 +83,19 @@ double momentum_flux(const State<double>& s, double g) {
   return s.m * velocity(s) + g * s.h * s.h / 2;
 }
 
+double coefficient(const Claim& claim, const char* key) {
+  const auto found = claim.facts.forcing.find(key);
+  return found == claim.facts.forcing.end() ? 0 : found->second.value();
+}
+
 double friction(const Claim& claim, const State<double>& s) {
+  if (s.h == 0 || claim.facts.forcing.empty()) return 0;
+  const double g = claim.problem.gravity.value();
   const double n = claim.facts.manning.value();
-  if (n == 0) return 0;
-  return claim.problem.gravity.value() * n * n * s.m * std::abs(s.m) / std::pow(s.h, 7.0 / 3);
+  const double chezy = coefficient(claim, "chezy");
+  const double drag = velocity(s) * std::abs(velocity(s));
+  return g * n * n * drag / std::cbrt(s.h) + coefficient(claim, "darcy") * drag / 8 +
+         (chezy > 0 ? g * drag / (chezy * chezy) : 0) + coefficient(claim, "linear_drag") * s.m;
 }
 
 /// What a box gains beyond what flows in and what its `sink` in each instant takes.
@@ -139,7 +148,8 @@ Claim claim_of(const Benchmark& benchmark) {
 bool conserves_mass(const Claim& claim, const Box& box) {
   return std::abs(surplus(
              box, [&](double x, double t) { return claim.state(x, t).h; },
-             [&](double x, double t) { return claim.state(x, t).m; }, [](double) { return 0; })) <
+             [&](double x, double t) { return claim.state(x, t).m; },
+             [&](double) { return -coefficient(claim, "rain") * (box.x_to - box.x_from); })) <
          balance_error;
 }
 
@@ -173,7 +183,10 @@ bool creates_no_energy(const Claim& claim, const Box& box) {
     const Function work = [&](double t) {
       const auto rate = [&](double x) {
         const State<double> s = claim.state(x, t);
-        return friction(claim, s) * velocity(s);
+        // Rain brings its height, and has to be sped up.
+        return friction(claim, s) * velocity(s) +
+               coefficient(claim, "rain") *
+                   (velocity(s) * velocity(s) / 2 - g * (s.h + claim.bed(x)));
       };
       return integral(rate, part.x_from, part.x_to);
     };
@@ -250,11 +263,12 @@ bool meets_step_relation(const Claim& claim) {
 
 bool meets_its_ends(const Claim& claim, double t) {
   const auto meets = [&](const BenchmarkEnd& end, const Decimal& x) {
-    const State<double> s = claim.state(x.value(), t);
+    const State<double> s = claim.state(x.value(), end.varies ? 0 : t);
     const bool subcritical = s.m * s.m < claim.problem.gravity.value() * std::pow(s.h, 3);
     if (end.wall) return s.m == 0;
     if (end.m && std::abs(s.m - end.m->value()) > trace_error) return false;
-    if (end.m && subcritical == end.h.has_value()) return false;
+    // A series may give both h and m, as Hunter's does, where one would do.
+    if (end.m && !end.varies && subcritical == end.h.has_value()) return false;
     return !end.h || !(end.m || subcritical) || std::abs(s.h - end.h->value()) < trace_error;
   };
   return meets(claim.facts.left, claim.problem.x_min) &&

@@ -10,6 +10,8 @@
 #include "random_benchmark.hpp"
 #include "stepwell/oracle/profile.hpp"
 #include "stepwell/oracle/tests/named_benchmarks.hpp"
+#include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/problems/problem.hpp"
 
 namespace stepwell::oracle::testing {
 namespace {
@@ -125,6 +127,23 @@ TEST(BalanceLaws, NoticeAWrongBedAndWrongFriction) {
   claim.facts.manning = Decimal::parse("0.033001");
   EXPECT_FALSE(balances_momentum(claim, box));
   EXPECT_FALSE(creates_no_energy(claim, box));
+}
+
+TEST(BalanceLaws, HoldAcrossTheFrontsOfForcedFlowsAndNoticeAMisprint) {
+  for (const auto& [name, box] :
+       std::map<std::string, Box>{{"friction-front", {19, 22, 0, 2}},
+                                  {"rain-sheet", {0, 10, 0, 2}},
+                                  {"tide", {0, 10, 1, 3}},
+                                  {"carrier-greenspan", {102, 111, 3, 5}}}) {
+    Claim claim = claim_of(stepwell::benchmark_of(load_case(name, {}, "case")));
+    EXPECT_TRUE(conserves_mass(claim, box)) << name;
+    EXPECT_TRUE(balances_momentum(claim, box)) << name;
+    claim.state = [state = claim.state](double x, double t) -> State<double> {
+      return {state(x, t).h, state(x, t).m * 1.001};
+    };
+    EXPECT_FALSE(conserves_mass(claim, box)) << name;
+    EXPECT_FALSE(balances_momentum(claim, box)) << name;
+  }
 }
 
 TEST(BalanceLaws, NoticeAMisplacedShock) {

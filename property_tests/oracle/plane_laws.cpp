@@ -19,6 +19,27 @@ std::array<Real, 3> plane_flux(const std::array<Real, 4>& state, const Real& gra
   return flux;
 }
 
+/// To 80 decimal places.
+mpq_class root_of(const mpq_class& x, unsigned long degree) {
+  mpz_class scale;
+  mpz_ui_pow_ui(scale.get_mpz_t(), 10, 80 * degree);
+  mpz_class root(x * scale);
+  mpz_root(root.get_mpz_t(), root.get_mpz_t(), degree);
+  mpz_ui_pow_ui(scale.get_mpz_t(), 10, 80);
+  return mpq_class(root) / scale;
+}
+
+std::array<mpq_class, 3> sources(const std::array<mpq_class, 4>& state, const mpq_class& gravity,
+                                 std::map<std::string, mpq_class> forcing) {
+  const auto& [h, mx, my, b] = state;
+  if (h == 0) return {forcing["rain"], 0, 0};
+  const mpq_class drag = root_of(mx * mx + my * my, 2) / (h * h);
+  mpq_class k = forcing["linear_drag"] + forcing["darcy"] * drag / 8 +
+                gravity * forcing["manning"] * forcing["manning"] * drag / root_of(h, 3);
+  if (forcing["chezy"] != 0) k += gravity * drag / (forcing["chezy"] * forcing["chezy"]);
+  return {forcing["rain"], forcing["coriolis"] * my - k * mx, -forcing["coriolis"] * mx - k * my};
+}
+
 struct Bracket {
   double x;
   std::array<double, 4> before;
@@ -72,10 +93,12 @@ double jump_residual(const Bracket& jump, double gravity, const std::array<doubl
 }  // namespace
 
 double smooth_residual(const PlaneClaim<mpq_class>& claim, const mpq_class& gravity,
+                       const std::map<std::string, mpq_class>& forcing,
                        const std::array<mpq_class, 3>& event) {
   const mpq_class step("1/100000000000000000000");
-  const mpq_class depth = claim(event)[0];
-  std::array<mpq_class, 3> residual;
+  const std::array<mpq_class, 4> here = claim(event);
+  const mpq_class& depth = here[0];
+  std::array<mpq_class, 3> residual = sources(here, gravity, forcing);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     for (const int side : {-1, 1}) {
       std::array<mpq_class, 3> beside = event;
@@ -83,7 +106,7 @@ double smooth_residual(const PlaneClaim<mpq_class>& claim, const mpq_class& grav
       const std::array<mpq_class, 4> state = claim(beside);
       std::array<mpq_class, 3> flux = plane_flux(state, gravity, axis);
       if (axis < 2) flux[1 + axis] += gravity * depth * state[3];
-      for (std::size_t k = 0; k < 3; ++k) residual[k] += side * flux[k] / (2 * step);
+      for (std::size_t k = 0; k < 3; ++k) residual[k] -= side * flux[k] / (2 * step);
     }
   }
   double greatest = 0;

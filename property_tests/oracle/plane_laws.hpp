@@ -7,6 +7,8 @@
 
 #include <array>
 #include <functional>
+#include <map>
+#include <string>
 
 namespace stepwell::oracle::testing {
 
@@ -15,8 +17,10 @@ template <class Real>
 using PlaneClaim = std::function<std::array<Real, 4>(const std::array<Real, 3>&)>;
 
 /// The greatest residual of the three equations where the flow is smooth, by central differences
-/// over 1e-20. With values of 60 digits it is good to about 1e-39.
+/// over 1e-20. With values of 60 digits it is good to about 1e-39. `forcing` has the
+/// friction, rain and Coriolis, by the names of their parameters.
 double smooth_residual(const PlaneClaim<mpq_class>& claim, const mpq_class& gravity,
+                       const std::map<std::string, mpq_class>& forcing,
                        const std::array<mpq_class, 3>& event);
 
 struct Jumps {

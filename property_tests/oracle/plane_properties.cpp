@@ -38,6 +38,12 @@ const std::vector<PlaneTrial> kPlaneTrials{
     {"thacker-radial --parameters amplitude=-0.1,depth=0.6,radius=1.5,centre_x=1.9"},
     {"vortex"},
     {"vortex --gravity 2 --time 3 --parameters swirl=-1.1,radius=0.9,stream_x=-0.2,depth=1.5"},
+    {"vortex-rotating"},
+    {"vortex-rotating --time 0.7 --parameters coriolis=-3,radius=0.8"},
+    {"drift"},
+    {"drift --parameters manning=0,darcy=0.3,u=-2,coriolis=-1"},
+    {"drift --parameters manning=0,chezy=20"},
+    {"drift --parameters manning=0,linear_drag=0.1"},
     {"lake-islands", 3},
     {"simple-wave --angle 37"},
     {"lake-emerged --domain 7,13,0,5"},
@@ -81,14 +87,14 @@ PlaneClaim<double> quick_claim(const PlaneTrial& trial) {
 }
 
 /// At the case's time: at random, and inside each fan, however narrow.
-std::vector<std::array<mpq_class, 3>> events_of(const Case& posed) {
+std::vector<std::array<mpq_class, 3>> events_of(const Case& posed, std::size_t count = 40) {
   std::mt19937 random(2);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same places on every run
   const auto within = [&](const Extent& side) {
     return mpq_class(side.from +
                      side.length() * (0.1 + 0.8 * static_cast<double>(random()) / 0x1p32));
   };
   const Domain domain = pose(posed).domain;
-  std::vector<std::array<mpq_class, 3>> events(is_riemann(posed) ? 8 : 40);
+  std::vector<std::array<mpq_class, 3>> events(is_riemann(posed) ? 8 : count);
   for (auto& event : events) event = {within(domain.x), within(*domain.y), to_rational(posed.time)};
   if (!is_riemann(posed)) return events;
   const Turn turn = pose(posed).turn.value();
@@ -103,11 +109,14 @@ std::vector<std::array<mpq_class, 3>> events_of(const Case& posed) {
   return events;
 }
 
-double greatest_residual(const PlaneClaim<mpq_class>& claim, const Case& posed) {
+double greatest_residual(const PlaneClaim<mpq_class>& claim, const Case& posed,
+                         std::size_t count = 40) {
+  std::map<std::string, mpq_class> forcing;
+  for (const auto& [key, value] : posed.parameters) forcing[key] = to_rational(value);
+  const mpq_class gravity = to_rational(posed.problem.gravity);
   double greatest = 0;
-  for (const auto& event : events_of(posed))
-    greatest =
-        std::max(greatest, smooth_residual(claim, to_rational(posed.problem.gravity), event));
+  for (const auto& event : events_of(posed, count))
+    greatest = std::max(greatest, smooth_residual(claim, gravity, forcing, event));
   return greatest;
 }
 
@@ -153,6 +162,8 @@ TEST(PlaneLaws, NoticeAMisprintInTheTwentiethDigit) {
     // These are constant between their jumps, where alone a misprint shows.
     if (trial.flags.starts_with("three")) continue;
     const bool is_lake = trial.flags.starts_with("lake");
+    // Under linear friction a uniform stream may have any depth.
+    if (trial.flags.ends_with("linear_drag=0.1")) continue;
     for (const std::size_t column : is_lake ? std::vector{0UL, 3UL} : std::vector{0UL, 1UL, 2UL}) {
       const auto wrong = [&, claim = proven_claim(trial)](const std::array<mpq_class, 3>& event) {
         std::array<mpq_class, 4> state = claim(event);
@@ -161,6 +172,44 @@ TEST(PlaneLaws, NoticeAMisprintInTheTwentiethDigit) {
       };
       EXPECT_GT(greatest_residual(wrong, trial.posed()), 1e-30) << trial.flags << ", " << column;
     }
+  }
+}
+
+// Flows on a line, as channels. They are slower to prove, so each is tried at a few places.
+TEST(PlaneLaws, HoldUnderForcingAndNoticeAMisprint) {
+  constexpr std::size_t kPlaces = 3;
+  const mpq_class misprint("100000000000000000001/100000000000000000000");
+  for (const char* flags :
+       {"friction-front --domain 0,100,0,1",
+        "friction-front --domain 0,100,0,1 --parameters manning=0,darcy=0.1,direction=-1",
+        "friction-front --domain 0,100,0,1 --parameters manning=0,linear_drag=0.1",
+        "sampson --domain 0,10000,0,1", "rain-sheet --domain 0,100,0,1",
+        "rain-sheet --domain 3,50,0,1 --parameters manning=0,chezy=15", "tide --domain 0,40,0,1",
+        "tide --domain 0,40,0,1 --time 11 --parameters direction=-1,amplitude=-0.2",
+        "carrier-greenspan --domain 0,120,0,1"}) {
+    const PlaneTrial trial{flags};
+    std::map<std::array<mpq_class, 3>, std::array<mpq_class, 4>> known;
+    const auto claim = [&, proven = proven_claim(trial)](const std::array<mpq_class, 3>& event) {
+      if (!known.contains(event)) known[event] = proven(event);
+      return known[event];
+    };
+    EXPECT_LT(greatest_residual(claim, trial.posed(), kPlaces), 1e-35) << flags;
+    for (const std::size_t column : {0UL, 1UL}) {
+      const auto wrong = [&](const std::array<mpq_class, 3>& event) {
+        std::array<mpq_class, 4> state = claim(event);
+        state[column] *= misprint;
+        return state;
+      };
+      EXPECT_GT(greatest_residual(wrong, trial.posed(), kPlaces), 1e-30) << flags << column;
+    }
+  }
+}
+
+TEST(PlaneLaws, NoticeCoriolisOfTheWrongSign) {
+  for (const char* name : {"drift", "vortex-rotating"}) {
+    const PlaneTrial mirrored{std::string(name) + " --parameters coriolis=-0.2"};
+    const PlaneTrial trial{std::string(name) + " --parameters coriolis=0.2"};
+    EXPECT_GT(greatest_residual(proven_claim(mirrored), trial.posed(), 3), 0.01) << name;
   }
 }
 

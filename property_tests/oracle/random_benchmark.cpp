@@ -43,6 +43,14 @@ Benchmark draw(std::string_view family) {
   const double critical = log_uniform(0.05, 1);
   const double discharge = direction * std::sqrt(benchmark.gravity.value() * std::pow(critical, 3));
 
+  const auto set_friction = [&] {
+    const long law = shrinking_draw(0, 3, 0);
+    if (law == 0) set("manning", 0.01, 0.1);
+    if (law == 1) set("darcy", 0.02, 0.4);
+    if (law == 2) set("chezy", 10, 60);
+    if (law == 3) set("linear_drag", 0.01, 0.3);
+  };
+
   if (benchmark_family(family).takes_bed && chance(0.8)) {
     benchmark.bed = random_bed();
   } else if (benchmark_family(family).takes_bed) {
@@ -82,6 +90,32 @@ Benchmark draw(std::string_view family) {
   } else if (family == "wall-reflection") {
     set("depth", 0.3, 3, critical);
     set("discharge", 1, 1, discharge);
+  } else if (family == "friction-front") {
+    set_friction();
+    set("direction", 1, 1, direction);
+    set("speed", 0.2, 2);
+    set("reach", 1, 6);
+  } else if (family == "sampson") {
+    set("depth", 0.1, 1);
+    set("radius", 1, 3);
+    set("centre", 4, 6);
+    set("speed", -1, 1);
+    set("linear_drag", 0, 1);
+  } else if (family == "rain-sheet") {
+    set_friction();
+    set("rain", 0.001, 0.05);
+    set("slope", 0.001, 0.1);
+    set("bed_level", 0, 1);
+  } else if (family == "tide") {
+    set("direction", 1, 1, direction);
+    set("depth", 0.3, 2);
+    set("amplitude", -0.2, 0.4);
+    set("period", 1, 5);
+  } else if (family == "carrier-greenspan") {
+    set("depth", 0.5, 1.5);
+    set("slope", 0.2, 0.4);
+    set("period", 2, 10);
+    set("amplitude", -0.2, 0.2);
   } else {
     throw std::logic_error("no generator for the family " + benchmark.family);
   }

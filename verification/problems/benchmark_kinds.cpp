@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <mutex>
 
 #include "stepwell/oracle/benchmark_solution.hpp"
@@ -14,11 +15,69 @@ namespace {
 
 using oracle::Decimal;
 
-Boundary<double> boundary_of(const oracle::BenchmarkEnd& end) {
-  const State<double> state{end.h ? end.h->value() : 0, end.m ? end.m->value() : 0};
-  if (end.wall) return {BoundaryKind::wall};
-  if (end.h) return {end.m ? BoundaryKind::fixed : BoundaryKind::depth, state};
-  return {end.m ? BoundaryKind::discharge : BoundaryKind::transmissive, state};
+/// The exact state at x, at even times close enough that lines between them err by under 1e-8 of
+/// the greatest depth H, and of H sqrt(gH) in m. Second-order solvers reach that only beyond some
+/// 10,000 cells.
+std::vector<TimedState<double>> series_at(const oracle::BenchmarkSolution& solution, double x,
+                                          const Case& posed) {
+  constexpr double kTolerance = 1e-8;
+  constexpr std::size_t kMostSpans = std::size_t{1} << 20;
+  // The golden section, unlike the middle, cannot fall in step with a periodic flow. A line errs
+  // there by 0.944 of its worst.
+  constexpr double kShare = 0.381966;
+  constexpr double kSeen = 0.9;
+  const double time = posed.time.value();
+  if (time == 0) return {{0, solution.state(x, 0)}};
+  for (std::size_t spans = 16; spans <= kMostSpans; spans *= 2) {
+    const double step = time / static_cast<double>(spans);
+    std::vector<TimedState<double>> rows{{0, solution.state(x, 0)}};
+    double deepest = rows[0].state.h;
+    State<double> worst{};
+    for (std::size_t k = 1; k <= spans; ++k) {
+      const auto [from, before] = rows.back();
+      const double to = step * static_cast<double>(k);
+      const State<double> after = solution.state(x, to);
+      const State<double> between = solution.state(x, from + kShare * step);
+      deepest = std::max(deepest, after.h);
+      worst = {std::max(worst.h, std::abs(std::lerp(before.h, after.h, kShare) - between.h)),
+               std::max(worst.m, std::abs(std::lerp(before.m, after.m, kShare) - between.m))};
+      rows.push_back({to, after});
+    }
+    const double celerity = std::sqrt(posed.problem.gravity.value() * deepest);
+    if (std::max(worst.h, worst.m / celerity) <= kSeen * kTolerance * deepest) return rows;
+  }
+  throw InputError(fmt::format(
+      "time: the series at an end would need more than {} rows; shorten the time", kMostSpans));
+}
+
+/// A study poses its case for each mesh and file, and solving it takes far longer than that.
+template <class Value>
+Value remembered(const Case& posed, std::size_t most_kept, Value (*make)(const Case&)) {
+  static std::mutex mutex;
+  static std::map<std::vector<std::string>, Value> kept;
+  const std::vector<std::string> flags = problem_flags(posed);
+  const std::lock_guard lock(mutex);
+  if (const auto known = kept.find(flags); known != kept.end()) return known->second;
+  if (kept.size() > most_kept) kept.clear();
+  return kept.emplace(flags, make(posed)).first->second;
+}
+
+Ends benchmark_ends(const Case& posed) {
+  const oracle::BenchmarkSolution solution = solved_benchmark(posed);
+  const auto boundary_of = [&](const oracle::BenchmarkEnd& end, const Decimal& x) {
+    if (end.wall) return Boundary<double>{BoundaryKind::wall};
+    Boundary<double> boundary{end.m ? BoundaryKind::discharge : BoundaryKind::transmissive,
+                              {end.h ? end.h->value() : 0, end.m ? end.m->value() : 0}};
+    if (end.h) boundary.kind = end.m ? BoundaryKind::fixed : BoundaryKind::depth;
+    if (end.varies) {
+      boundary.series = series_at(solution, x.value(), posed);
+      boundary.series.front().state = {boundary.state.h,
+                                       end.m ? boundary.state.m : boundary.series[0].state.m};
+    }
+    return boundary;
+  };
+  return {boundary_of(solution.facts().left, posed.x_min),
+          boundary_of(solution.facts().right, posed.x_max)};
 }
 
 void pose_benchmark(const Case& posed, Problem& problem) {
@@ -33,9 +92,8 @@ void pose_benchmark(const Case& posed, Problem& problem) {
     return Water{h, m};
   };
   problem.jumps = problem.steps = facts.bed_steps;
-  problem.ends.left = boundary_of(facts.left);
-  problem.ends.right = boundary_of(facts.right);
-  problem.physics.friction = {FrictionLaw::manning, facts.manning.value()};
+  problem.ends = remembered(posed, 16, benchmark_ends);
+  problem.physics = physics_of(posed, facts.forcing);
   problem.is_steady = facts.steady;
   problem.is_lake = facts.lake_at_rest;
   // Water in a bowl never reaches its walls.
@@ -105,15 +163,9 @@ Key bed_key() {
 
 }  // namespace
 
-/// A study poses its case for each mesh and file, and solving it takes far longer than that.
 oracle::BenchmarkSolution solved_benchmark(const Case& posed) {
-  constexpr std::size_t kMostKept = 256;
-  static std::mutex mutex;
-  static std::map<std::vector<std::string>, oracle::BenchmarkSolution> kept;
-  const std::vector<std::string> flags = problem_flags(posed);
-  const std::lock_guard lock(mutex);
-  if (kept.size() > kMostKept) kept.clear();
-  return kept.try_emplace(flags, benchmark_of(posed)).first->second;
+  return remembered<oracle::BenchmarkSolution>(
+      posed, 256, [](const Case& fresh) { return oracle::BenchmarkSolution(benchmark_of(fresh)); });
 }
 
 oracle::Benchmark benchmark_of(const Case& posed) {

@@ -43,4 +43,9 @@ Physics physics_of(const Case& posed) {
   return physics;
 }
 
+Physics physics_of(Case posed, const decltype(Case::parameters)& forcing) {
+  posed.parameters = forcing;
+  return physics_of(posed);
+}
+
 }  // namespace stepwell

@@ -18,6 +18,7 @@ void pose_plane(const Case& posed, Problem& problem) {
     const Boundary<double> wall{BoundaryKind::wall};
     problem.ends = {wall, wall, wall, wall};
   }
+  problem.physics = physics_of(posed, facts.forcing);
   problem.feels_ends = false;  // where there are walls, the water is still or never reaches them
   problem.is_steady = facts.steady;
   problem.is_lake = facts.lake_at_rest;

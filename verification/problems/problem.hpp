@@ -62,6 +62,9 @@ std::map<std::string, double> named_physics(const Physics& physics);
 /// friction laws, a negative coefficient, or Coriolis on a line.
 Physics physics_of(const Case& posed);
 
+/// The same, with the coefficients that the oracle found in force, its defaults included.
+Physics physics_of(Case posed, const decltype(Case::parameters)& forcing);
+
 /// Gives a scheme's set-up, on a line or in the plane, its friction and rain.
 void set_forcing(const Physics& physics, auto& setup) {
   const double chezy = physics.friction.under(FrictionLaw::chezy);

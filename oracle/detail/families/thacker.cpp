@@ -2,6 +2,9 @@
 //
 //   b = depth (((x - centre)/radius)² - 1),  ω = sqrt(2 g depth)/radius,
 //   h = depth (1 - ((x - centre + amplitude cos ωt)/radius)²),  u = amplitude ω sin ωt.
+//
+// Sampson's has the friction -k m too. With s² = ω² - k²/4, it has exp(-kt/2) times
+// cos st + k sin(st)/(2s) in place of cos ωt, and times ω² sin(st)/s in place of ω sin ωt.
 
 #include <fmt/core.h>
 
@@ -16,7 +19,8 @@ struct Bowl {
   Interval radius;
   Interval start;  ///< of the water's middle
   Interval amplitude;
-  Interval frequency;
+  Interval frequency;  ///< s
+  Interval damping;    ///< k/2
 };
 
 template <class Real>
@@ -28,7 +32,8 @@ class Oscillation : public WaterField<Real> {
         radius_(as<Real>(bowl.radius)),
         start_(as<Real>(bowl.start)),
         amplitude_(as<Real>(bowl.amplitude)),
-        frequency_(as<Real>(bowl.frequency)) {}
+        frequency_(as<Real>(bowl.frequency)),
+        damping_(as<Real>(bowl.damping)) {}
 
   [[nodiscard]] State<Real> at(std::size_t part, const Real& x, const Real& t) const override {
     if (part != wet_part) return {};
@@ -42,10 +47,14 @@ class Oscillation : public WaterField<Real> {
 
   [[nodiscard]] Real travel(const Real& t) const override {
     if (sign_of(amplitude_) == Sign::zero) return Real{};
-    return amplitude_ * (Real(1) - cos(frequency_ * t));
+    const Real swing = cos(frequency_ * t);
+    if (sign_of(damping_) == Sign::zero) return amplitude_ * (Real(1) - swing);
+    return amplitude_ *
+           (Real(1) - exp(-damping_ * t) * (swing + damping_ * sin(frequency_ * t) / frequency_));
   }
   [[nodiscard]] Real velocity(const Real& t) const {
-    return amplitude_ * frequency_ * sin(frequency_ * t);
+    return amplitude_ * (frequency_ + damping_ * damping_ / frequency_) * sin(frequency_ * t) *
+           exp(-damping_ * t);
   }
 
   Real depth_;
@@ -53,6 +62,7 @@ class Oscillation : public WaterField<Real> {
   Real start_;
   Real amplitude_;
   Real frequency_;
+  Real damping_;
 };
 
 class ProvenOscillation final : public Oscillation<Interval> {
@@ -70,29 +80,57 @@ class ProvenOscillation final : public Oscillation<Interval> {
   }
 };
 
-SolvedBenchmark solve_thacker(const Inputs& inputs) {
+/// ω²
+mpq_class stiffness(const Inputs& inputs) {
+  const mpq_class radius = inputs.positive("radius");
+  return 2 * inputs.gravity() * inputs.positive("depth") / (radius * radius);
+}
+
+/// The water starts at rest, so it never swings further out than its amplitude.
+template <class Number>
+SolvedBenchmark in_bowl(const Inputs& inputs, const Number& amplitude, const mpq_class& damping,
+                        const mpq_class& bottom, std::string_view size_key) {
   const mpq_class depth = inputs.positive("depth");
   const mpq_class radius = inputs.positive("radius");
   const mpq_class centre = inputs.number("centre");
-  const mpq_class amplitude = inputs.number("amplitude");
-  const mpq_class reach = radius + abs(amplitude);
-  if (centre - reach < inputs.x_min() || centre + reach > inputs.x_max()) {
+  const Number room(std::min<mpq_class>(centre - inputs.x_min(), inputs.x_max() - centre));
+  const Number reach = Number(radius) + abs(amplitude);
+  if (surely_less(room, reach)) {
     throw InputError(fmt::format(
         "domain: the water swings from x = {:.6g} to {:.6g}, and would reach a wall; widen the "
-        "domain, or lower the amplitude",
-        mpq_class(centre - reach).get_d(), mpq_class(centre + reach).get_d()));
+        "domain, or lower the {}",
+        centre.get_d() - roughly(Interval(reach)), centre.get_d() + roughly(Interval(reach)),
+        size_key));
   }
-  const Bowl bowl{Interval(depth), Interval(radius), Interval(mpq_class(centre - amplitude)),
+  const Bowl bowl{Interval(depth),
+                  Interval(radius),
+                  Interval(Number(Number(centre) - amplitude)),
                   Interval(amplitude),
-                  sqrt(Interval(mpq_class(2 * inputs.gravity() * depth / (radius * radius))))};
-  const bool still = amplitude == 0;
+                  sqrt(Interval(mpq_class(stiffness(inputs) - damping * damping))),
+                  Interval(damping)};
+  const bool still = sign_of(amplitude) == Sign::zero;
   return {{.regime = still ? "at rest, partly dry" : "oscillating, with moving shorelines",
            .left = {.wall = true},
            .right = {.wall = true},
            .steady = still,
            .lake_at_rest = still},
           BothPaths<WaterField>::of<Oscillation<double>, ProvenOscillation>(bowl),
-          field_of(single_piece(inputs, {-depth, 0, depth / (radius * radius)}, centre))};
+          field_of(single_piece(inputs, {bottom, 0, depth / (radius * radius)}, centre))};
+}
+
+SolvedBenchmark solve_thacker(const Inputs& inputs) {
+  return in_bowl(inputs, inputs.number("amplitude"), 0, -inputs.positive("depth"), "amplitude");
+}
+
+SolvedBenchmark solve_sampson(const Inputs& inputs) {
+  const mpq_class damping = inputs.number("linear_drag") / 2;
+  const mpq_class square = stiffness(inputs);
+  inputs.require(damping * damping < square, "linear_drag",
+                 fmt::format("be under {:.6g}, or the water would creep back without swinging",
+                             2 * std::sqrt(square.get_d())));
+  const Interval amplitude = Interval(mpq_class(inputs.number("speed") / square)) *
+                             sqrt(Interval(mpq_class(square - damping * damping)));
+  return in_bowl(inputs, amplitude, damping, 0, "speed");
 }
 
 }  // namespace
@@ -106,6 +144,18 @@ Family thacker_family() {
             {"centre", "position of the bowl's lowest point", "2"},
             {"amplitude", "how far left of the centre the water starts", "0.5"}}},
           solve_thacker};
+}
+
+Family sampson_family() {
+  return {{"sampson",
+           "water swinging in a parabolic bowl, damped by linear friction",
+           "Sampson et al. (2006), with the data of Delestre et al., SWASHES (2013)",
+           {{"depth", "greatest depth of the water", "10"},
+            {"radius", "half the length of the water", "3000"},
+            {"centre", "position of the bowl's lowest point", "5000"},
+            {"speed", "B in the velocity B exp(-kt/2) sin st", "5"},
+            {"linear_drag", "k in the friction -k m", "0.001"}}},
+          solve_sampson};
 }
 
 }  // namespace stepwell::oracle::detail
