@@ -1,7 +1,7 @@
 stepwell_layer(lib instability.cpp registry.cpp simulation.cpp vector/common_passes.cpp
                vector/instruction_set.cpp vector/kernel.cpp vector/sweep_plan.cpp
                plane/first_order.cpp plane/grid.cpp plane/kernel.cpp plane/second_order.cpp
-               plane/simulation.cpp)
+               plane/simulation.cpp plane/staircase.cpp)
 target_link_libraries(stepwell_lib PUBLIC Boost::headers PRIVATE fmt::fmt hwy::hwy)
 # SSSE3 adds nothing for doubles and would be one more copy of every kernel to compile. SVE
 # vectors have no size, so a Pack cannot hold one; those processors run NEON.
@@ -15,7 +15,7 @@ set_source_files_properties(vector/kernel.cpp PROPERTIES COMPILE_OPTIONS
 
 stepwell_test(lib_tests
   SOURCES tests/ends_test.cpp tests/forcing_test.cpp tests/friction_test.cpp tests/plane_test.cpp
-          tests/second_order_test.cpp
+          tests/second_order_test.cpp tests/staircase_test.cpp
           tests/simulation_test.cpp tests/step_solver_test.cpp tests/vector_path_test.cpp
   LIBRARIES stepwell::lib hwy::hwy)
 if(TARGET lib_tests)

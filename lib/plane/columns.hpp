@@ -47,6 +47,8 @@ struct Sides {
     return {h + k, m + k, u + k, c + k, along + k, bed + k};
   }
 
+  [[nodiscard]] std::array<double*, 6> columns() const { return {h, m, u, c, along, bed}; }
+
   template <class Number>
   [[nodiscard]] Side<Number> at(Index k, const Number& gravity) const {
     return {completed_cell(read<Number>(h + k), read<Number>(m + k), read<Number>(u + k),

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stepwell/lib/plane/passes.hpp"
+#include "stepwell/lib/plane/staircase.hpp"
 #include "stepwell/lib/plane/stepper.hpp"
 
 namespace stepwell::detail::plane {
@@ -38,6 +39,7 @@ class ForwardEuler final : public Stepper {
       : grid_(grid),
         scheme_(scheme),
         vectorised_(vectorised),
+        staircase_(grid, scheme),
         whole_{.parameters = grid.parameters(),
                .ratios = {},
                .forcing = {},
@@ -45,7 +47,8 @@ class ForwardEuler final : public Stepper {
                .field = Field::in(storage_, grid.length()),
                .c = storage_.column(grid.length()),
                .bed = grid.bed_in(storage_),
-               .from_below = Transports::in(storage_, grid.axis(kX).cells)} {
+               .from_below = Transports::in(storage_, grid.axis(kX).cells)},
+        unused_(Transports::in(storage_, grid.axis(kX).cells)) {
     grid.move_initial_data(whole_.field);
     SpeedBounds<double> unused;
     grid.for_each_cell([&](const Place& place) {
@@ -62,9 +65,8 @@ class ForwardEuler final : public Stepper {
     whole_.forcing = grid_.forcing(dt);
     fill_ghost_cells(kX);
     fill_ghost_cells(kY);
-    for (Index column = 0; column < grid_.axis(kX).cells; ++column) {
-      whole_.from_below.write(column, flux(kY, {column, 0}).right);
-    }
+    staircase_.find_fluxes(whole_.field, whole_.bed);
+    find_southern_fluxes();
     SpeedBounds<double> unforced;
     SpeedBounds<double> after_forcing;
     for (Index row = 0; row < grid_.axis(kY).cells; ++row) {
@@ -83,6 +85,10 @@ class ForwardEuler final : public Stepper {
   void fill_ghost_cells(std::size_t axis) const {
     const Axis& along = grid_.axis(axis);
     const Sides sides = whole_.sides(axis);
+    if (axis == kY && along.is_periodic()) {
+      for (double* column : sides.columns()) grid_.wrap_rows(column);
+      return;
+    }
     for (const int inward : {1, -1}) {
       if (imposes_one_quantity(along.side(inward))) continue;
       const Index end = along.end_cell(inward);
@@ -96,12 +102,30 @@ class ForwardEuler final : public Stepper {
     }
   }
 
+  /// A twisted strip may have no other row of faces across y, so it matters that these are quick.
+  void find_southern_fluxes() const {
+    const Index columns = grid_.axis(kX).cells;
+    const auto plain_flux = [&](Index k) { whole_.from_below.write(k, flux(kY, {k, 0}).right); };
+    const auto kernel = scheme_.kernel();
+    if (!vectorised_ || !kernel || !grid_.axis(kY).is_periodic()) {
+      for (Index k = 0; k < columns; ++k) plain_flux(k);
+      return;
+    }
+    const Sides above = whole_.sides(kY).from(grid_.index({0, 0}));
+    vector_fluxes(*kernel, grid_.is_flat(),
+                  {whole_.parameters,
+                   columns,
+                   above.from(-whole_.pitch),
+                   above,
+                   {unused_, whole_.from_below}});
+    for (const Index k : grid_.axis(kY).steps.front()) plain_flux(k);
+  }
+
   [[nodiscard]] Crossing<double> flux(std::size_t axis, const Place& face) const {
     const Sides sides = whole_.sides(axis);
     const Index k = grid_.index(face);
     const double g = whole_.parameters.gravity;
-    return grid_.flux(scheme_, axis, face, sides.at(k - grid_.axis(axis).stride, g),
-                      sides.at(k, g));
+    return staircase_.flux(axis, face, sides.at(k - grid_.axis(axis).stride, g), sides.at(k, g));
   }
 
   void sweep(const Sweep& cells, Index row, SpeedBounds<double>& bounds) const {
@@ -130,8 +154,10 @@ class ForwardEuler final : public Stepper {
   const Grid& grid_;
   const Scheme<double>& scheme_;
   bool vectorised_;
+  Staircase staircase_;
   Storage storage_;
-  Sweep whole_;  ///< its views start at the columns' own first entries
+  Sweep whole_;        ///< its views start at the columns' own first entries
+  Transports unused_;  ///< what the ghost cells in the south lose
   std::vector<std::vector<Index>> stops_;
 };
 

@@ -1,5 +1,6 @@
 #include "stepwell/lib/plane/grid.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 #include <utility>
@@ -15,6 +16,10 @@ PlaneSetup validated(PlaneSetup setup) {
   const auto is_width = [](double width) { return width > 0 && std::isnormal(width); };
   require(is_width(setup.dx) && is_width(setup.dy), "mesh: dx and dy must be positive and finite");
   require(std::isfinite(setup.coriolis), "coriolis: must be finite");
+  require(setup.twist == 0 || (setup.south.kind == BoundaryKind::periodic &&
+                               setup.left.kind != BoundaryKind::periodic &&
+                               static_cast<std::size_t>(std::abs(setup.twist)) < setup.cells_x),
+          "twist: must be shorter than a row, and only the south and north may be periodic");
   const std::size_t cells = setup.initial.size();
   require(cells % setup.cells_x == 0 && cells / setup.cells_x == setup.cells_y,
           "initial data: needs one state a cell");
@@ -58,6 +63,7 @@ Grid::Grid(PlaneSetup setup, const SchemeTraits& traits)
   for (const PlaneState& state : setup_.initial) dry_depth = larger(dry_depth, state.h * kDryShare);
   survey(kX, traits);
   survey(kY, traits);
+  if (setup_.twist != 0) survey_twisted_steps();
   set_time(0);
 }
 
@@ -79,6 +85,55 @@ void Grid::survey(std::size_t axis, const SchemeTraits& traits) {
       along.step_offsets[static_cast<std::size_t>(index(face))] = offset;
       if (offset == 0) along.steps[static_cast<std::size_t>(face[kY])].push_back(face[kX]);
     }
+  }
+}
+
+/// A column is no channel then, as it goes on in another.
+void Grid::survey_twisted_steps() {
+  Axis& along = axes_[kY];
+  along.step_offsets.assign(static_cast<std::size_t>(length()), kFarFromSteps);
+  for (Index row = 0; row <= along.cells; ++row) {
+    std::vector<Index>& steps = along.steps[static_cast<std::size_t>(row)];
+    steps.clear();
+    for (Index column = 0; column < axes_[kX].cells; ++column) {
+      if (piece(inside({column, row - 1})) == piece(inside({column, row}))) continue;
+      steps.push_back(column);
+      along.step_offsets[static_cast<std::size_t>(index({column, row}))] = 0;
+    }
+  }
+}
+
+Place Grid::wrapped(Place place) const {
+  for (const std::size_t axis : {kX, kY}) {
+    const Axis& along = axes_[axis];
+    if (!along.is_periodic() || (place[axis] >= 0 && place[axis] < along.cells)) continue;
+    const Index laps = place[axis] < 0 ? -1 : 1;
+    place[axis] -= laps * along.cells;
+    place[kX] += laps * setup_.twist;
+  }
+  return place;
+}
+
+Place Grid::inside(Place place) const {
+  place = wrapped(place);
+  for (const std::size_t axis : {kX, kY})
+    place[axis] = std::clamp<Index>(place[axis], 0, axes_[axis].cells - 1);
+  return place;
+}
+
+void Grid::twist(double* row, int inward) const {
+  const Index by = -inward * setup_.twist;
+  double* end = row + axes_[kX].cells;
+  if (by > 0) std::fill(std::shift_left(row, end, by), end, end[-1]);
+  if (by < 0) std::fill(row, std::shift_right(row, end, -by), row[0]);
+}
+
+void Grid::wrap_rows(double* column) const {
+  const Axis& along = axes_[kY];
+  for (const int inward : {1, -1}) {
+    double* ghosts = column + index({0, along.end_cell(inward) - inward});
+    std::copy_n(column + index({0, along.end_cell(-inward)}), axes_[kX].cells, ghosts);
+    twist(ghosts, inward);
   }
 }
 

@@ -18,6 +18,11 @@ inline Place place_on(std::size_t axis, Index line, Index position) {
   return axis == kX ? Place{position, line} : Place{line, position};
 }
 
+inline Place moved(Place place, std::size_t axis, Index cells) {
+  place[axis] += cells;
+  return place;
+}
+
 struct Axis {
   Index cells;
   double width;
@@ -67,6 +72,23 @@ class Grid {
     return static_cast<std::size_t>(place[kY] * axes_[kX].cells + place[kX]);
   }
 
+  /// A place at most one cell beyond a periodic side, brought round to the other.
+  [[nodiscard]] Place wrapped(Place place) const;
+  /// The cell that such a place stands for. Beyond any other side, it is the nearest.
+  [[nodiscard]] Place inside(Place place) const;
+  /// Moves a row's entries by the twist, for its image beyond the side of that `inward`.
+  void twist(double* row, int inward) const;
+  /// Writes one quantity's ghost rows, between periodic south and north sides.
+  void wrap_rows(double* column) const;
+
+  [[nodiscard]] int piece(const Place& cell) const {
+    return setup_.piece.empty() ? 0 : setup_.piece[number(cell)];
+  }
+  [[nodiscard]] bool is_step(std::size_t axis, const Place& face) const {
+    const std::vector<Index>& offsets = axes_[axis].step_offsets;
+    return !offsets.empty() && offsets[static_cast<std::size_t>(index(face))] == 0;
+  }
+
   template <class Visit>
   void for_each_cell(Visit visit) const {
     for (Index row = 0; row < axes_[kY].cells; ++row) {
@@ -90,6 +112,7 @@ class Grid {
  private:
   [[nodiscard]] Setup<double> filled_channel(std::size_t axis, Index line) const;
   void survey(std::size_t axis, const SchemeTraits& traits);
+  void survey_twisted_steps();
 
   PlaneSetup setup_;
   ByAxis<Axis> axes_;

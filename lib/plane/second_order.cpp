@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "stepwell/lib/plane/passes.hpp"
+#include "stepwell/lib/plane/staircase.hpp"
 #include "stepwell/lib/plane/stepper.hpp"
 
 namespace stepwell::detail::plane {
@@ -77,6 +78,7 @@ class Heun final : public Stepper {
       : grid_(grid),
         scheme_(scheme),
         vectorised_(vectorised),
+        staircase_(grid, scheme),
         columns_(grid.axis(kX).cells),
         field_(Field::in(storage_, grid.length())),
         stage_(Field::in(storage_, grid.length())),
@@ -111,11 +113,29 @@ class Heun final : public Stepper {
     for (Index line = 0; line < grid_.lines(axis); ++line) {
       const Setup<double> channel = grid_.channel(axis, line);
       for (Index position = 0; position < grid_.axis(axis).cells; ++position) {
-        reach[grid_.index(place_on(axis, line, position))] =
-            reach_in(channel, static_cast<std::size_t>(position));
+        const Place cell = place_on(axis, line, position);
+        reach[grid_.index(cell)] = axis == kY && grid_.setup().twist != 0
+                                       ? twisted_reach(cell)
+                                       : reach_in(channel, static_cast<std::size_t>(position));
       }
     }
     return reach;
+  }
+
+  [[nodiscard]] double twisted_reach(const Place& cell) const {
+    Place below = cell;
+    Place above = cell;
+    std::size_t between = 0;
+    for (; between < kStepLayer; ++between) {
+      below = grid_.inside(moved(below, kY, -1));
+      above = grid_.inside(moved(above, kY, 1));
+      if (grid_.piece(below) != grid_.piece(cell) || grid_.piece(above) != grid_.piece(cell)) break;
+    }
+    return reach_near_step(between);
+  }
+
+  void twist(const Sides& row, int inward) const {
+    for (double* column : row.columns()) grid_.twist(column, inward);
   }
 
   Edges new_edges() {
@@ -147,10 +167,11 @@ class Heun final : public Stepper {
                    const Crossings& fluxes) const {
     const double g = grid_.parameters().gravity;
     const auto plain_flux = [&](Index k) {
-      fluxes.write(k, grid_.flux(scheme_, axis, {k, row}, left.at(k, g), right.at(k, g)));
+      fluxes.write(k, staircase_.flux(axis, {k, row}, left.at(k, g), right.at(k, g)));
     };
     const Index faces = axis == kX ? columns_ + 1 : columns_;
-    const bool is_side = axis == kY && (row == 0 || row == grid_.axis(kY).cells);
+    const bool is_side =
+        axis == kY && !grid_.axis(kY).is_periodic() && (row == 0 || row == grid_.axis(kY).cells);
     const auto kernel = scheme_.kernel();
     if (!vectorised_ || !kernel || is_side) {
       for (Index k = 0; k < faces; ++k) plain_flux(k);
@@ -166,16 +187,22 @@ class Heun final : public Stepper {
   /// Beyond each side the edges are those at the opposite one, which only periodic sides read.
   SpeedBounds<double> stage(double dt, const Field& from, const Field& to, bool corrects) {
     for (const std::size_t axis : {kX, kY}) {
+      if (axis == kY && grid_.axis(kY).is_periodic()) {
+        for (double* column : {from.h, from.u[kX], from.u[kY], bed_}) grid_.wrap_rows(column);
+        continue;
+      }
       for (Index line = 0; line < grid_.lines(axis); ++line) {
         ends_[axis].fill_ghost_cells(from, bed_, line);
       }
     }
+    staircase_.find_fluxes(from, bed_);
     const Index rows = grid_.axis(kY).cells;
     const double g = grid_.parameters().gravity;
     const PlaneForcing forcing = grid_.forcing(dt);
     auto [x_edges, y_edges, next_y_edges] = edges_;
     auto [x_fluxes, below, above] = fluxes_;
     find_edges(from, kY, rows - 1, next_y_edges);
+    twist(next_y_edges.upper, 1);
     find_edges(from, kY, 0, y_edges);
     find_fluxes(kY, 0, next_y_edges.upper, y_edges.lower, below);
     SpeedBounds<double> bounds;
@@ -185,6 +212,7 @@ class Heun final : public Stepper {
       x_edges.lower.write(columns_, x_edges.lower.at(0, g));
       find_fluxes(kX, row, x_edges.upper.from(-1), x_edges.lower, x_fluxes);
       find_edges(from, kY, (row + 1) % rows, next_y_edges);
+      if (row + 1 == rows) twist(next_y_edges.lower, -1);
       find_fluxes(kY, row + 1, y_edges.upper, next_y_edges.lower, above);
       const Index first = grid_.index({0, row});
       const Update cells{.parameters = grid_.parameters(),
@@ -210,6 +238,7 @@ class Heun final : public Stepper {
   Grid& grid_;
   const Scheme<double>& scheme_;
   bool vectorised_;
+  Staircase staircase_;
   Index columns_;
   Storage storage_;
   Field field_;

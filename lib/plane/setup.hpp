@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "stepwell/lib/setup.hpp"
@@ -42,6 +44,13 @@ struct PlaneSetup {
   double linear_drag = 0;
   double rain = 0;
   double coriolis = 0;  ///< f: it adds f (my, -mx)
+  /// The way from a corner of a declared step's faces to the nearest point of the true step. x and
+  /// y count from the left and south sides. If it is empty, the faces are the true steps.
+  std::function<std::array<double, 2>(double x, double y)> to_step{};
+  /// Between periodic south and north sides, the cell above the last row is the one this many
+  /// columns further on in the first, or that row's end. A few rows then hold any flow that is the
+  /// same along an oblique line.
+  std::ptrdiff_t twist = 0;
 };
 
 }  // namespace stepwell::detail
