@@ -32,7 +32,8 @@ stepwell_test(scheme_properties
   SOURCES tests/registry_test.cpp tests/step_traces_test.cpp LIBRARIES stepwell::testkit)
 stepwell_test(theorems
   SOURCES theorems/continuity_of_momentum.cpp theorems/lax_wendroff_identities.cpp
-          theorems/spike_height.cpp theorems/well_balancing.cpp tests/fixed_seed.cpp
+          theorems/spike_height.cpp theorems/staircase_spike.cpp
+          theorems/well_balancing.cpp tests/fixed_seed.cpp
   LIBRARIES seeded_defects rapidcheck)
 # A case of a limit theorem is a convergence study, so each scheme gets fewer than the usual 100.
 target_compile_definitions(theorems PRIVATE "STEPWELL_RC_PARAMS=\"seed=1 max_success=25 \"")

@@ -102,6 +102,7 @@ const std::vector<SizedDefect> kSizedDefects{
     {"spike-height", "wblxf", pump_over_step},
     {"no-one-sided-spike", "clxf", pump_over_step},
     {"no-transition-points", "clxf", second_step, 10},
+    {"staircase-spike", "clxf", pump_over_step, 1, "dam-break", 800},
     {"predicted-limit", "wblxf", extra_pressure, 0.01, "", 6400}};
 
 TEST(PlantedDefect, FailsATheoremWhenItIsAFewTimesWhatTheAuditSaysItSees) {

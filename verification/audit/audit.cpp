@@ -80,7 +80,7 @@ std::vector<const Theorem*> choose(const Request& request) {
     names.emplace_back(theorem.name);
     // Nothing promises that what the paper saw on its problems holds on the user's.
     const bool needs_naming =
-        request.problem && (theorem.kind == detail::kObservation || theorem.needs_fine_meshes);
+        request.problem && (theorem.kind == detail::kObservation || theorem.needs_naming);
     if (request.theorems.empty() && !needs_naming && reason_to_omit(theorem, request).empty())
       chosen.push_back(&theorem);
   }

@@ -22,8 +22,8 @@ inline constexpr std::size_t kMostProblems = 2000;
 /// Left as it is, this asks for every theorem on the paper's problems, each with the registered
 /// schemes whose traits it covers.
 struct Request {
-  /// If empty, each one that covers the scheme. With a `problem`, the paper's observations and
-  /// `predicted-limit` run only if named.
+  /// If empty, each one that covers the scheme. With a `problem`, the paper's observations,
+  /// `staircase-spike` and `predicted-limit` run only if named.
   std::vector<std::string> theorems{};
   std::optional<Case> problem{};
   std::optional<Scheme<double>> scheme{};

@@ -185,10 +185,15 @@ std::vector<Finding> spike_height(const Refinement& runs, const SchemeTraits& tr
     return Comparison{spike(seen), predicted_spike(traits.step_viscosity, seen.step),
                       plateau_error(seen, &State<double>::m)};
   });
+  return {judge_spike(found.quantity, found.rows, size)};
+}
+
+Finding judge_spike(std::string quantity, std::vector<Row> rows, double size) {
   // In fast flow the whole spike can be as small as the usual resolution, so ask for 5% of it.
-  const double resolution = std::clamp(0.05 * std::abs(found.rows.back().predicted),
+  const double resolution = std::clamp(0.05 * std::abs(rows.back().predicted),
                                        kResolution / 10 * size, kResolution * size);
-  return {relative_to(size, judge(found.quantity, found.relation, found.rows, resolution))};
+  return relative_to(size,
+                     judge(std::move(quantity), Relation::tends_to, std::move(rows), resolution));
 }
 
 std::vector<Finding> no_transition_points(const Refinement& runs, const SchemeTraits& /*traits*/) {

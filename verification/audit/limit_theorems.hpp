@@ -30,6 +30,9 @@ LimitTheorem no_transition_points;
 /// h is not constant on the cells near the step.
 LimitTheorem transition_points;
 
+/// Whether a spike tends to its formula. `size` is that of the data's discharge.
+Finding judge_spike(std::string quantity, std::vector<Row> rows, double size);
+
 /// |{m}⋆ - m(0)| of one scheme settles below that of another.
 Finding smaller_spike(const Refinement& runs, const Refinement& others);
 

@@ -22,26 +22,6 @@ double distance(const Pair& a, const Pair& b, const Scale<double>& scale) {
   return (std::abs(a.h - b.h) + std::abs(a.m - b.m) / scale.speed) / scale.depth;
 }
 
-/// Walks out of the layer for as long as the profile keeps flattening, so it stops short of the
-/// next wave. The walk is of the order of sqrt(steps) cells: ever more cells, ever less distance.
-/// Unlike a verdict, it does not ask the oracle where to look: a wrong limit has waves of its own.
-/// `rates` are the cells' recent rates of change, times Δx.
-Plateau find_plateau(const std::vector<Pair>& cells, const std::vector<Pair>& rates,
-                     std::size_t steps, const Scale<double>& scale) {
-  const double root = std::sqrt(static_cast<double>(steps));
-  const std::size_t farthest = std::min(static_cast<std::size_t>(3 * root) + 4, cells.size() / 2);
-  std::size_t k = std::min(static_cast<std::size_t>(root / 2) + 4, farthest);
-  const auto slope = [&](std::size_t at) { return distance(cells[at + 1], cells[at - 1], scale); };
-  while (k < farthest && slope(k + 1) < slope(k)) ++k;
-  // A slow shock may still lie inside the walk, and then the cells passed are not steady.
-  Pair stored;
-  for (std::size_t j = 0; j <= k; ++j) add(stored, 1, rates[j]);
-  // Both components get the same relative error, since either alone may pass through zero.
-  const double error =
-      slope(k) / 2 * static_cast<double>(k) + distance(stored, {}, scale) / scale.speed;
-  return {cells[k], {error * scale.of_state().h, error * scale.of_state().m}};
-}
-
 /// A twelfth of the second differences is the trapezoidal rule's error for a smooth integrand. A
 /// half covers one that oscillates from sample to sample.
 Pair quadrature_error(const std::vector<Pair>& terms) {
@@ -231,6 +211,22 @@ Hypothesis converging(std::string name, const Refinement& runs,
 }
 
 }  // namespace
+
+Plateau find_plateau(const std::vector<Pair>& cells, const std::vector<Pair>& rates,
+                     std::size_t steps, const Scale<double>& scale) {
+  const double root = std::sqrt(static_cast<double>(steps));
+  const std::size_t farthest = std::min(static_cast<std::size_t>(3 * root) + 4, cells.size() / 2);
+  std::size_t k = std::min(static_cast<std::size_t>(root / 2) + 4, farthest);
+  const auto slope = [&](std::size_t at) { return distance(cells[at + 1], cells[at - 1], scale); };
+  while (k < farthest && slope(k + 1) < slope(k)) ++k;
+  // A slow shock may still lie inside the walk, and then the cells passed are not steady.
+  Pair stored;
+  for (std::size_t j = 0; j <= k; ++j) add(stored, 1, rates[j]);
+  // Both components get the same relative error, since either alone may pass through zero.
+  const double error =
+      slope(k) / 2 * static_cast<double>(k) + distance(stored, {}, scale) / scale.speed;
+  return {cells[k], {error * scale.of_state().h, error * scale.of_state().m}};
+}
 
 Observation observe(Simulation<double> run, std::size_t face, double time) {
   Observer observer(run, face, time);

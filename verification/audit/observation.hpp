@@ -17,6 +17,14 @@ struct Plateau {
   State<double> error;  ///< from the slope there and any change in the cells passed
 };
 
+/// Walks out of the layer for as long as the profile keeps flattening, so it stops short of the
+/// next wave. The walk is of the order of sqrt(steps) cells: ever more cells, ever less distance.
+/// Unlike a verdict, it does not ask the oracle where to look: a wrong limit has waves of its own.
+/// `rates` are the cells' recent rates of change, times Δx.
+Plateau find_plateau(const std::vector<State<double>>& cells,
+                     const std::vector<State<double>>& rates, std::size_t steps,
+                     const Scale<double>& scale);
+
 /// The two sides of the weak form on a half-line, for one smooth test function.
 struct WeakForm {
   State<double> interior;  ///< -∫∫ U Ψ_t - ∫ U⁰ Ψ⁰ - ∫∫ F(U) Ψ_x

@@ -1,9 +1,12 @@
 #include "stepwell/verification/audit/theorems.hpp"
 
+#include <algorithm>
+
 #include "stepwell/verification/audit/discrete_identity.hpp"
 #include "stepwell/verification/audit/judge.hpp"
 #include "stepwell/verification/audit/limit_theorems.hpp"
 #include "stepwell/verification/audit/scope.hpp"
+#include "stepwell/verification/audit/staircase.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 
 namespace stepwell::audit::detail {
@@ -21,6 +24,19 @@ std::vector<Finding> monitored(const Experiment& experiment) {
 std::vector<Finding> expect_transition_points(const Experiment& experiment) {
   return {given(flow_hypotheses(experiment.problem, Flow::any),
                 monitored<transition_points>(experiment).at(0))};
+}
+
+/// The problem is turned, with a stream along its step. A quarter of the cells each way cost about
+/// what the whole line does, but under 200 show no plateau.
+std::vector<Finding> measure_staircase_spike(const Experiment& experiment) {
+  Case turned = experiment.problem;
+  turned.normal = {2, 1};
+  turned.v_left = turned.v_right = oracle::Decimal::parse("0.5");
+  std::vector<std::size_t> cells = experiment.cells;
+  const std::size_t share = std::clamp<std::size_t>(cells.front() / 200, 1, 4);
+  for (std::size_t& count : cells) count /= share;
+  return {staircase_spike(turned, experiment.scheme, experiment.options, cells,
+                          experiment.scheme.traits().step_viscosity)};
 }
 
 bool any_scheme(const Scheme<double>& /*scheme*/) { return true; }
@@ -177,6 +193,10 @@ std::vector<Theorem> make_theorems() {
        "A central scheme converges to the exact solution that has its own γ, and stays more than "
        "1e-4 from one with another.",
        dam_break, central_with_gamma_zero, expect_limit_to_follow_gamma},
+      {"staircase-spike", kTheorem, "not in the paper: Stepwell's own result",
+       "At an angle θ to the grid, the spike is the sum over a stair's faces of what each one's "
+       "viscosity takes, plus sin θ cos θ times the difference of hv between its x and y faces.",
+       dam_break, with_spike_formula, measure_staircase_spike, nullptr, true},
       {"predicted-limit",
        kHeuristic,
        "not in the paper",

@@ -28,7 +28,8 @@ struct Theorem {
   /// Of those, the ones that can be expected to meet its condition, if not all. Only a named scheme
   /// or a random search runs the others.
   SchemeFilter* expected = nullptr;
-  bool needs_fine_meshes = false;  ///< the default ones leave it undecided on most problems
+  /// On a user's problem it runs only if named: it needs finer meshes, or changes the problem.
+  bool needs_naming = false;
 };
 
 const std::vector<Theorem>& theorems();

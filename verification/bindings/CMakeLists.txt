@@ -1,6 +1,6 @@
 # The C library and the Python module. Neither is needed to build the program.
 
-add_library(stepwell_c_functions OBJECT c/riemann.cpp c/solutions.cpp)
+add_library(stepwell_c_functions OBJECT c/riemann.cpp c/solutions.cpp c/staircase.cpp)
 stepwell_configure(stepwell_c_functions)
 stepwell_unite(stepwell_c_functions)
 set_target_properties(stepwell_c_functions PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -103,13 +103,18 @@ inline constexpr double kLayerCore = 2;        ///< cells that show the layer, a
 inline constexpr std::size_t kLayerCells = 8;  ///< a layer, held wave or overshoot ends within
 inline constexpr double kWholeJump = 1e-4;     ///< a captured shock leaves more of it in a cell
 
+/// A turned step is read from a band that spans at least this many cells, along it and to each
+/// side.
+inline constexpr double kFewestLayers = 3;
+
 // Slow waves at the step.
 /// Fitted, so that finer meshes reversed no conviction in a set of random problems.
 inline constexpr double kTransientSize = 2;
 inline constexpr double kTransientSpread = 32;
-inline constexpr double kCaughtCells = 32;  ///< a layer was seen to hold a shock for twenty
-inline constexpr double kHeldMargin = 2;    ///< what was held back is made up for afterwards
-inline constexpr double kDriftMargin = 4;   ///< a held wave may fill more slowly now than it did
+inline constexpr double kContactSpread = 8;  ///< pure diffusion has 2; a solver's may be four times
+inline constexpr double kCaughtCells = 32;   ///< a layer was seen to hold a shock for twenty
+inline constexpr double kHeldMargin = 2;     ///< what was held back is made up for afterwards
+inline constexpr double kDriftMargin = 4;    ///< a held wave may fill more slowly now than it did
 inline constexpr double kSoundReflection = 0.25;  ///< an open end returns some per cent, a wall all
 
 // The fluxes and the spike.

@@ -20,7 +20,8 @@ struct Estimate {
 struct Region {
   double x_from = 0;
   double x_to = 0;
-  std::string quantity;  ///< "h" or "m"; in two dimensions "mx", "my", "h across" or "m across"
+  std::string
+      quantity;  ///< "h" or "m"; in two dimensions "mx", "my", "hv", "h across" or "m across"
   /// The limit's mean there, less the exact mean. If the profiles do not settle, the uncertainty is
   /// the mean size of their swings.
   Estimate offset;

@@ -17,6 +17,12 @@
 
 namespace stepwell {
 
+/// The velocity along a turned dam, which the water of each side takes with it.
+struct Carried {
+  std::array<double, 2> velocities;  ///< left, right
+  double contact;                    ///< the speed of the border between the two
+};
+
 /// One exact solution, at the problem's time.
 struct ExactSolution {
   std::string label;  ///< such as "subcritical, 1R-0-2S"
@@ -26,6 +32,7 @@ struct ExactSolution {
   std::optional<oracle::Solution<double>> waves{};  ///< of a step problem
   /// As `mean`, at any time from 0 to the problem's.
   std::function<State<double>(double from, double to, double time)> mean_at{};
+  std::optional<Carried> carried{};  ///< on the line of a turned problem, where `my` is h v
 
   [[nodiscard]] Water at(const Position& place) const { return over({&place, 1}); }
   /// In one dimension; with no width, the value there.
@@ -88,6 +95,7 @@ struct Turn {
   Position origin;
   Position normal;  ///< of unit length
   Case line;        ///< the same flow on a line, with `origin.x` where `origin` is
+  std::array<double, 2> velocities{};  ///< along the dam, on its left and its right
 
   /// The place on that line.
   [[nodiscard]] double along(const Position& place) const {

@@ -17,7 +17,10 @@ bool has_dam(const Case& posed) { return category(posed) != Category::benchmark;
 
 Turn turn_of(const Case& posed) {
   const oracle::detail::Axis axis = axis_of(heading_of(posed));
-  Turn turn{{axis.origin.x, axis.origin.y}, {axis.normal.x, axis.normal.y}, posed};
+  Turn turn{{axis.origin.x, axis.origin.y},
+            {axis.normal.x, axis.normal.y},
+            posed,
+            {posed.v_left.value(), posed.v_right.value()}};
   Case& line = turn.line;
   line.y_range.reset();
   line.angle.reset();

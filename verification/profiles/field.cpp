@@ -18,8 +18,18 @@ Domain Cells::box(std::size_t j) const {
   return around;
 }
 
+std::ptrdiff_t Diagonals::of_cell(std::ptrdiff_t column, std::ptrdiff_t row) const {
+  return p * (p < 0 ? column + 1 - static_cast<std::ptrdiff_t>(grid.columns) : column) +
+         q * (q < 0 ? row + 1 - static_cast<std::ptrdiff_t>(grid.rows) : row);
+}
+
+std::size_t Diagonals::count() const {
+  return static_cast<std::size_t>(std::abs(p)) * (grid.columns - 1) +
+         static_cast<std::size_t>(std::abs(q)) * (grid.rows - 1) + 1;
+}
+
 std::string name(Component component, int dimensions) {
-  constexpr std::array kNames{"h", "mx", "my", "b", "h across", "m across"};
+  constexpr std::array kNames{"h", "mx", "my", "b", "h across", "m across", "hv"};
   if (component == Component::mx && dimensions == 1) return "m";
   return kNames.at(static_cast<std::size_t>(component));
 }
@@ -27,10 +37,12 @@ std::string name(Component component, int dimensions) {
 double component_of(const Water& water, Component component) {
   if (component == Component::h) return water.h;
   if (component == Component::mx) return water.mx;
-  return component == Component::my ? water.my : 0;
+  return component == Component::my || component == Component::hv ? water.my : 0;
 }
 
-std::size_t detail::count_of(const Field& field) { return field.cells.count(); }
+std::size_t detail::count_of(const Field& field) {
+  return field.diagonals ? field.diagonals->grid.count() : field.cells.count();
+}
 
 Field field_of(const Profile& profile) {
   if (profile.plane) return *profile.plane;
@@ -93,6 +105,9 @@ Profile profile_of(Field field) {
 }
 
 Cells grid_cells(const Domain& domain, const Grid& grid) {
+  if (grid.count() > kMaxCells) {
+    throw InputError("cells: " + grid.text() + " is over the limit of " + std::to_string(kMaxCells) + " for a whole grid");
+  }
   const auto along = Mesh<double>::uniform(domain.x.from, domain.x.to, grid.columns);
   const auto across = Mesh<double>::uniform(domain.y->from, domain.y->to, grid.rows);
   Cells cells{.x = std::vector<double>(grid.count()),

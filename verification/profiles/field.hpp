@@ -33,9 +33,27 @@ struct Cells {
   [[nodiscard]] Domain box(std::size_t j) const;
 };
 
-/// The last two are how far a channel's h and m stray from their means across it, where a file in
-/// two dimensions is judged in one. Like `my` there, they should vanish.
-enum class Component : std::uint8_t { h, mx, my, bed, h_across, m_across };
+/// A grid whose cell (i, j) holds a function of p i + q j. The diagonals on which that is the same
+/// are numbered from 0, along the flow's normal.
+struct Diagonals {
+  Grid grid;
+  int p = 0;
+  int q = 0;
+  double spacing = 0;
+  double dam = 0;  ///< its place among their numbers
+
+  /// Of any cell, even one beyond the grid.
+  [[nodiscard]] std::ptrdiff_t of_cell(std::ptrdiff_t column, std::ptrdiff_t row) const;
+  [[nodiscard]] std::size_t count() const;
+  [[nodiscard]] double distance(double number) const { return (number - dam) * spacing; }
+  /// How many on each side of the dam have a face on it.
+  [[nodiscard]] int layer() const { return std::max({p, -p, q, -q}); }
+};
+
+/// `hv` is the discharge along a turned dam, on the line of its normal.
+/// The two before it are how far a channel's h and m stray from their means across it, where a file
+/// in two dimensions is judged in one. Like `my` there, they should vanish.
+enum class Component : std::uint8_t { h, mx, my, bed, h_across, m_across, hv };
 
 /// As users see it: on a line, `mx` is "m".
 std::string name(Component component, int dimensions);
@@ -61,6 +79,7 @@ struct Field {
   Sampling sampling = Sampling::points;
   /// Faults of a solver's output that its values hide. They join the verdict's reason.
   std::vector<std::string> defects{};
+  std::optional<Diagonals> diagonals{};  ///< if each of its cells stands for one; see diagonals.hpp
 
   [[nodiscard]] bool has(Component component) const { return components.contains(component); }
   [[nodiscard]] const Values& operator[](Component component) const {

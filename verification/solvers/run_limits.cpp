@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "stepwell/verification/problems/equations.hpp"
-#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/profiles/diagonals.hpp"
 
 namespace stepwell::detail {
 namespace {
@@ -41,7 +41,8 @@ double fastest_at_start(const Problem& problem) {
 
 void refuse_endless_run(const Case& posed, double cfl, const Grid& grid) {
   const Problem problem = pose(posed);
-  const auto count = static_cast<double>(grid.count());
+  const std::optional<Diagonals> diagonals = diagonals_of(posed, problem, grid);
+  const auto count = static_cast<double>(diagonals ? diagonals->count() : grid.count());
   const double per_length =
       static_cast<double>(grid.columns) / problem.domain.x.length() +
       (problem.domain.y ? static_cast<double>(grid.rows) / problem.domain.y->length() : 0);

@@ -114,15 +114,20 @@ Solver scheme_solver(const Scheme<double>& scheme, const SchemeOptions& options)
   if (options.closure) mention("closure", "--scheme-closure", std::string(name(*options.closure)));
   if (options.cfl != SchemeOptions{}.cfl) mention("cfl", "--cfl", fmt::format("{}", options.cfl));
   if (options.order != 1) mention("order", "--order", std::to_string(options.order));
-  solver.run_plane = [scheme, options](const Case& posed, std::size_t columns, std::size_t rows) {
-    try {
-      Field field = detail::run_in_plane(posed, scheme, options, {columns, rows}).field;
-      field.components.erase(Component::bed);
-      return profile_of(std::move(field));
-    } catch (const Instability& instability) {
-      throw UnstableSolution(instability.what());
-    }
+  const auto plane_runner = [&](bool keeps_diagonals) {
+    return [=](const Case& posed, std::size_t columns, std::size_t rows) {
+      try {
+        Field field =
+            detail::run_in_plane(posed, scheme, options, {columns, rows}, keeps_diagonals).field;
+        field.components.erase(Component::bed);
+        return profile_of(std::move(field));
+      } catch (const Instability& instability) {
+        throw UnstableSolution(instability.what());
+      }
+    };
   };
+  solver.run_plane = plane_runner(false);
+  solver.run_diagonals = plane_runner(true);
   solver.run = [scheme, options, in_plane = solver.run_plane](const Case& posed,
                                                               std::size_t cells) {
     if (is_plane(posed)) return in_plane(posed, cells, cells);

@@ -32,6 +32,9 @@ struct Solver {
   std::optional<double> order{};
   /// As `run`, for a case in two dimensions. Empty if the solver has only one.
   std::function<Profile(const Case&, std::size_t cells_x, std::size_t cells_y)> run_plane{};
+  /// If not empty, a study calls it in place of `run_plane`. Its field may hold one value for each
+  /// diagonal of the grid.
+  std::function<Profile(const Case&, std::size_t cells_x, std::size_t cells_y)> run_diagonals{};
 };
 
 namespace detail {

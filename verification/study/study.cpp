@@ -27,12 +27,24 @@ struct Run {
   }
 };
 
+/// A grid that may be run by diagonals is limited only in each of its two counts.
+Grid study_grid(const std::string& text, const Case& posed, std::string_view field) {
+  const std::vector<std::string> counts = split(lower_case(text), 'x');
+  if (!posed.normal || !is_riemann(posed) || counts.empty() || counts.size() > 2)
+    return parse_grid(text, posed, field);
+  return {parse_count(counts.front(), field, 2, kMaxCells),
+          parse_count(counts.back(), field, 2, kMaxCells)};
+}
+
 void execute(Run& run, const Study& study) {
   try {
     const auto [columns, rows] = run.grid;
     if (rows > 0 && !study.solver.run_plane)
       throw SolverFailure("the solver has only one dimension");
-    run.profile = rows > 0 ? study.solver.run_plane(study.problem, columns, rows)
+    const auto& in_plane = study.problem.normal && study.solver.run_diagonals
+                               ? study.solver.run_diagonals
+                               : study.solver.run_plane;
+    run.profile = rows > 0 ? in_plane(study.problem, columns, rows)
                            : study.solver.run(study.problem, columns);
   } catch (const UnstableSolution& error) {
     run.instability = fmt::format("on {} cells: {}", run.grid.text(), error.what());
@@ -88,7 +100,7 @@ void detail::set_meshes(Study& study, const std::vector<std::string>& texts,
   std::map<std::size_t, Grid> grids;
   std::vector<std::size_t> counts;
   for (const std::string& text : texts) {
-    const Grid grid = parse_grid(text, study.problem, field);
+    const Grid grid = study_grid(text, study.problem, field);
     grids[counts.emplace_back(grid.count())] = grid;
   }
   study.cells.clear();
@@ -156,7 +168,7 @@ StudyResult detail::refine(Study& study, std::size_t max_cells, bool retests_wro
   std::vector<Run> runs;
   const auto run = [&](std::size_t cells) {
     if (!runs.empty() && runs.back().instability) return;
-    execute(runs.emplace_back(Run{.grid = {cells}}), study);
+    execute(runs.emplace_back(Run{.grid = {cells, study.problem.normal ? cells : 0}}), study);
     if (runs.back().failure) throw SolverFailure(*runs.back().failure);
   };
   StudyResult result;

@@ -71,6 +71,15 @@ void allow_for_slow_waves(const Comparison& compared, const StepEvidence& step,
   }
 }
 
+/// Viscosity smears v over σ too. Until the water has carried that smear away from the step, it
+/// passes a flux of about h [v] σ/t there.
+double shear_flux(const SideOfStep& side, const AlongSide& along, double width) {
+  const double smear_speed = std::sqrt((side.speed + along.shear) * width / side.time);
+  const double widths_moved = along.contact / smear_speed;
+  return side.flux_size.h / side.own_speed * along.shear * smear_speed / along.scale *
+         std::exp(-widths_moved * widths_moved / kContactSpread);
+}
+
 }  // namespace
 
 Floors Allowance::floors(const WindowSums& sums, double rounding) {
@@ -85,6 +94,10 @@ Allowance allow(const Comparison& compared, const Measurements& measured) {
   Allowance allowed{.run_rounding = run_rounding(compared.finest())};
   if (measured.step) {
     allow_for_slow_waves(compared, *measured.step, allowed);
+    for (std::size_t k = 0; measured.step->along && k < 2; ++k) {
+      allowed.shear[k] =
+          shear_flux(measured.step->sides[k], (*measured.step->along)[k], measured.step->width);
+    }
     for (const SideOfStep& side : measured.step->sides) {
       if (side.reflected > 0)
         allowed.margins.push_back({{{side.reflection.first, side.reflection.second}},

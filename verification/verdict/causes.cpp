@@ -25,8 +25,9 @@ struct Symptoms {
     if (decided.verdict != Verdict::wrong_limit) {
       if (compared.ladder.size() > 3) signs.push_back(&Self::wetting);
     } else if (measured.step) {
-      signs = {&Self::across,  &Self::entering_waves, &Self::source_everywhere, &Self::expansion,
-               &Self::wetting, &Self::other_gravity,  &Self::lost_totals,       &Self::other_bed};
+      signs = {&Self::across,    &Self::entering_waves, &Self::source_everywhere,
+               &Self::expansion, &Self::wetting,        &Self::other_gravity,
+               &Self::drag,      &Self::lost_totals,    &Self::other_bed};
     } else {
       signs = {&Self::across, &Self::expansion, &Self::wetting, &Self::steady};
     }
@@ -57,6 +58,14 @@ struct Symptoms {
     if (std::ranges::none_of(measured.windows, is_worst)) return std::nullopt;
     return "the flow varies across the channel, or crosses it, and finer meshes do not lessen "
            "that; see the side walls and the terms in y";
+  }
+
+  [[nodiscard]] Cause drag() const {
+    if (compared.problem.steps.empty() ||
+        decided.regions.front().quantity != name(Component::hv, 1))
+      return std::nullopt;
+    return "the step changes the velocity along it, as when each face of a staircase is solved "
+           "along its own normal";
   }
 
   [[nodiscard]] Cause ripples() const {

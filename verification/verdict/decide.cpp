@@ -22,7 +22,8 @@ class Rules {
 
   Decision apply() && {
     if (measured_.step)
-      decided_.fluxes = weigh_fluxes(*measured_.step, allowed_.step_flux, tolerance_);
+      decided_.fluxes =
+          weigh_fluxes(*measured_.step, allowed_.step_flux, allowed_.shear, tolerance_);
     if (compared_.ladder.size() >= 3) {
       search();
       first_rule();

@@ -188,11 +188,17 @@ std::string evidence_line(const Assessment& assessment) {
   if (!assessment.evidence || assessment.solutions.empty()) return "";
   const Evidence& evidence = *assessment.evidence;
   const oracle::Solution<double>& exact = assessment.exact();
+  const auto& along = evidence.along;
+  const std::string flow_along =
+      along ? fmt::format("v to {:.5g} | {:.5g} (exact {:.5g} | {:.5g}), ", along->left.value,
+                          along->right.value, along->exact_left, along->exact_right)
+            : "";
   return fmt::format(
       "at the step m tends to {} (exact {:.7g}), h to {:.5g} | {:.5g} (exact {:.5g} | {:.5g}), "
-      "with a spike of {:.3g}",
+      "{}with a spike of {:.3g}",
       estimate_text(evidence.discharge), exact.step_left.m, evidence.left.trace.h.value,
-      evidence.right.trace.h.value, exact.step_left.h, exact.step_right.h, evidence.spike.value);
+      evidence.right.trace.h.value, exact.step_left.h, exact.step_right.h, flow_along,
+      evidence.spike.value);
 }
 
 }  // namespace stepwell

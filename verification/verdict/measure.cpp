@@ -108,6 +108,11 @@ void measure_line(const Comparison& compared, Measurements& measured) {
   if (compared.exact.waves) {
     measured.step = measure_step(compared.posed, *compared.exact.waves, ladder, compared.tolerance);
     measured.scale = measured.step->sides[0].state_size;
+    const auto has_along = [](const Field* field) { return field->has(Component::hv); };
+    if (compared.exact.carried && std::ranges::all_of(compared.ladder, has_along)) {
+      measured.step->along =
+          measure_along(measured.step->sides, *compared.exact.carried, compared.ladder);
+    }
   }
   if (ladder.size() < 3 || !ladder.back()->has_discharge) return;
   measured.expansion = expansion_shock(compared, measured.scale.h, ladder);
@@ -139,7 +144,8 @@ Measurements measure(const Comparison& compared) {
       WindowErrors& errors = windows[component];
       errors.component = component;
       errors.rounding = (*field)[component].rounding;
-      errors.is_across = !problem.domain.y && component > Component::mx;
+      errors.is_across =
+          !problem.domain.y && component > Component::mx && component != Component::hv;
       errors.per_axis.push_back(field->cells.per_axis());
       errors.meshes.push_back(std::move(sums));
     }
@@ -148,6 +154,8 @@ Measurements measure(const Comparison& compared) {
   if (measured.scale.h == 0) throw InputError("cells: the finest mesh has no row in the water");
   for (auto& [component, errors] : windows) {
     errors.scale = is_depth(component) ? measured.scale.h : measured.scale.m;
+    if (component == Component::hv && measured.step->along)
+      errors.scale += measured.step->sides[0].state_size.h * measured.step->along->front().shear;
     if (errors.meshes.size() == trend.size()) measured.windows.push_back(std::move(errors));
   }
   measured.mean_errors = mean_errors(compared, measured);

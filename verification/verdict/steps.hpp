@@ -87,6 +87,7 @@ struct Floors {
 struct Allowance {
   std::vector<Margin> margins{};
   std::array<double, 2> step_flux{};  ///< on each side, for waves that have not left the step
+  std::array<double, 2> shear{};      ///< the same of the flow along it, for a contact that has not
   double run_rounding = 0;            ///< of the solver's arithmetic, as a share of the scale
   /// Above 1, a sound scheme may have lost so much of a swing that its error no longer falls.
   double damping = 0;

@@ -8,6 +8,7 @@
 #include <ranges>
 #include <tuple>
 
+#include "stepwell/verification/profiles/diagonals.hpp"
 #include "stepwell/verification/support/text.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
 #include "stepwell/verification/verdict/sections.hpp"
@@ -82,6 +83,10 @@ Evidence evidence_of(const Measurements& measured, const Decision& decided) {
     evidence = {step->limits[0],  step->limits[1], step->discharge, step->spike,
                 fluxes.deviation, fluxes.least,    fluxes.most};
     if (decided.ground < Ground::spike) evidence.other_time = step->conservation.time;
+    if (step->along) {
+      const auto& [left, right] = *step->along;
+      evidence.along = {left.velocity, right.velocity, left.exact, right.exact};
+    }
     if (!step->has_discharge) {
       // What was not given was not judged.
       evidence.discharge = evidence.left.balance_flux.h;
@@ -151,22 +156,42 @@ Assessment assess(const Case& posed, const Problem& problem, std::span<const Fie
 Assessment assess(const Case& posed, std::span<const Profile> profiles, double tolerance,
                   Premises premises) {
   const Problem problem = pose(posed);
-  std::deque<Field> lines;
+  std::deque<Field> made;
   std::vector<const Field*> fields;
   for (const Profile& profile : profiles)
-    fields.push_back(profile.plane ? profile.plane.get() : &lines.emplace_back(field_of(profile)));
-  Assessment result = assess(posed, problem, fields, tolerance, premises);
-  if (!problem.turn || !is_riemann(posed) || fields.empty()) return result;
-  for (const Field*& field : fields) {
-    std::optional<Field> sections = sections_of(problem, *field);
-    if (!sections || (!lines.empty() && sections->cells.count() == lines.back().cells.count()))
-      return result;
-    field = &lines.emplace_back(std::move(*sections));
+    fields.push_back(profile.plane ? profile.plane.get() : &made.emplace_back(field_of(profile)));
+  const auto is_plane = [](const Field* field) { return field->cells.dimensions() == 2; };
+  if (!problem.turn || !is_riemann(posed) || fields.empty() ||
+      !std::ranges::all_of(fields, is_plane))
+    return assess(posed, problem, fields, tolerance, premises);
+
+  const auto on_line = [&]() -> std::optional<Assessment> {
+    const std::optional<Sections> sections = sections_of(problem, fields);
+    if (!sections) return std::nullopt;
+    std::vector<const Field*> lines;
+    for (const Field& line : sections->fields) lines.push_back(&line);
+    // Cells of the wrong size along the flow look like another time.
+    return assess(sections->line, sections->problem, lines, tolerance,
+                  {premises.began_exact, premises.problem_is_certain || premises.began_exact});
+  };
+  if (std::ranges::all_of(fields,
+                          [](const Field* field) { return field->diagonals.has_value(); })) {
+    if (const auto line = on_line()) return of_diagonals(*line, problem, fields);
   }
-  const Case& line = problem.turn->line;
-  // Cells of the wrong size along the flow look like another time.
-  premises.problem_is_certain |= premises.began_exact;
-  join_sections(result, assess(line, pose(line), fields, tolerance, premises), problem);
+  for (const Field*& field : fields) {
+    if (field->diagonals) field = &made.emplace_back(unfolded(*field, problem.domain));
+  }
+  Assessment result = assess(posed, problem, fields, tolerance, premises);
+  if (!result.evidence) return result;
+  if (const auto line = on_line()) {
+    join_sections(result, *line, problem);
+  } else if (problem.piece && result.verdict == Verdict::converges) {
+    result.verdict = Verdict::inconclusive;
+    result.doubt = Doubt::reflected;
+    result.reason +=
+        ", but the fluxes at the step cannot be read, as too few cells of the coarsest mesh lie "
+        "where it is judged; refine that mesh, widen the domain or shorten the time";
+  }
   return result;
 }
 

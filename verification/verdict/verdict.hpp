@@ -41,6 +41,14 @@ struct Evidence {
   /// The time that the profiles are really at, if that is clearly not the problem's.
   std::optional<double> other_time{};
   bool has_expansion_shock = false;  ///< with `wrong-limit`: a shock breaks the entropy condition
+  /// The limit of the velocity along a turned step, just beside it. NaN on a dry side.
+  struct Along {
+    Estimate left;
+    Estimate right;
+    double exact_left = 0;
+    double exact_right = 0;
+  };
+  std::optional<Along> along{};
 };
 
 struct MeshErrors {

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "stepwell/lib/schemes/step_godunov.hpp"
 #include "stepwell/oracle/solve.hpp"
-#include "stepwell/verification/bindings/c/status.hpp"
+#include "stepwell/verification/bindings/c/parameters.hpp"
 
 namespace stepwell::bindings {
 namespace {
@@ -19,18 +18,9 @@ State<double> state_of(const stepwell_state* given, const char* field) {
   return {h, m};
 }
 
-/// C may pass any number, which C++ may not read as the enumeration.
-Closure closure_of(const stepwell_closure& given) {
-  std::underlying_type_t<stepwell_closure> number{};
-  std::memcpy(&number, &given, sizeof number);
-  require(number == STEPWELL_GRH || number == STEPWELL_ENERGY, "closure",
-          "must be STEPWELL_GRH or STEPWELL_ENERGY");
-  return number == STEPWELL_GRH ? Closure::grh : Closure::energy;
-}
-
 oracle::RiemannProblem<double> problem_of(const stepwell_state* left, const stepwell_state* right,
                                           double gravity, const stepwell_closure& closure) {
-  require(gravity > 0 && std::isfinite(gravity), "gravity", "must be positive and finite");
+  require_gravity(gravity);
   return {state_of(left, "left"),
           state_of(right, "right"),
           left->b,
@@ -69,11 +59,9 @@ int stepwell_step_flux(const stepwell_state* left, const stepwell_state* right, 
     target_of(flux_left, "flux_left");
     target_of(flux_right, "flux_right");
     const oracle::RiemannProblem<double> given = problem_of(left, right, gravity, closure);
-    // The share is a simulation's. Below the floor, m² would underflow.
-    const double dry_depth = std::max(detail::kDryShare * std::max(left->h, right->h), 1e-80);
     const FaceFlux<double> flux = schemes::StepGodunov::step_flux(
         make_face(given.left, given.right, left->b, right->b,
-                  {.gravity = gravity, .closure = given.closure, .dry_depth = dry_depth}, true));
+                  parameters_of(gravity, closure, std::max(left->h, right->h)), true));
     if (!std::isfinite(flux.left.h + flux.left.m + flux.right.m))
       throw std::range_error("the flux between these states is beyond the range of double");
     std::ranges::copy(std::array{flux.left.h, flux.left.m}, flux_left);

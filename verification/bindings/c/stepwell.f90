@@ -6,6 +6,7 @@ module stepwell
   implicit none
   private
   public :: stepwell_sample, stepwell_step_flux, stepwell_get_message, stepwell_message
+  public :: stepwell_step_flux_2d, stepwell_staircase_flux
   public :: stepwell_open, stepwell_close, stepwell_describe, stepwell_evaluate
 
   integer(c_int), parameter, public :: stepwell_grh = 0, stepwell_energy = 1
@@ -15,6 +16,15 @@ module stepwell
   type, bind(c), public :: stepwell_state
     real(c_double) :: h, m, b
   end type stepwell_state
+
+  type, bind(c), public :: stepwell_state_2d
+    real(c_double) :: h, mx, my, b
+  end type stepwell_state_2d
+
+  type, bind(c), public :: stepwell_corner
+    real(c_double) :: at(2), foot(2)
+    type(stepwell_state_2d) :: left, right
+  end type stepwell_corner
 
   type, bind(c), public :: stepwell_setting
     real(c_double) :: x_min, x_max, time, gravity, manning
@@ -42,6 +52,26 @@ module stepwell
       integer(c_int), value :: closure
       real(c_double), intent(inout) :: flux_left(2), flux_right(2)
     end function stepwell_step_flux
+
+    integer(c_int) function stepwell_step_flux_2d(left, right, face, step, gravity, closure, &
+                                                  flux_left, flux_right) bind(c)
+      import
+      type(stepwell_state_2d), intent(in) :: left, right
+      real(c_double), intent(in) :: face(2), step(2)
+      real(c_double), value :: gravity
+      integer(c_int), value :: closure
+      real(c_double), intent(inout) :: flux_left(3), flux_right(3)
+    end function stepwell_step_flux_2d
+
+    integer(c_int) function stepwell_staircase_flux(left, right, start, end, gravity, closure, &
+                                                    flux_left, flux_right) bind(c)
+      import
+      type(stepwell_state_2d), intent(in) :: left, right
+      type(stepwell_corner), intent(in) :: start, end
+      real(c_double), value :: gravity
+      integer(c_int), value :: closure
+      real(c_double), intent(inout) :: flux_left(3), flux_right(3)
+    end function stepwell_staircase_flux
 
     integer(c_int) function c_open(flags, out) bind(c, name="stepwell_open")
       import

@@ -42,6 +42,39 @@ int stepwell_sample(const stepwell_state* left, const stepwell_state* right, dou
 int stepwell_step_flux(const stepwell_state* left, const stepwell_state* right, double gravity,
                        stepwell_closure closure, double flux_left[2], double flux_right[2]);
 
+/* The same in two dimensions, with the discharge along x and along y. */
+typedef struct {
+  double h, mx, my, b;
+} stepwell_state_2d;
+
+/* The fluxes (mass, x momentum, y momentum) through a face with unit normal `face`, from left to
+ * right, as each neighbour sees them. `step` is the unit normal of the true step, and must not
+ * point against `face`; both are scaled to length 1.
+ *
+ * Where the two normals differ and water runs along the step, the two mass fluxes differ. That
+ * cancels only along a straight step with uniform flow. stepwell_staircase_flux keeps mass in any
+ * flow. */
+int stepwell_step_flux_2d(const stepwell_state_2d* left, const stepwell_state_2d* right,
+                          const double face[2], const double step[2], double gravity,
+                          stepwell_closure closure, double flux_left[3], double flux_right[3]);
+
+/* One end of a face, in the chain of faces that stands for a step. Both faces that meet there must
+ * be given the same `at` and `foot`. Where the chain ends at a wall, or branches, `foot` is `at`.
+ * Where it has no next face, give the face's own cells. */
+typedef struct {
+  double at[2];
+  double foot[2];                /* the nearest point of the true step */
+  stepwell_state_2d left, right; /* the next face's cells, on the same sides of the step */
+} stepwell_corner;
+
+/* As stepwell_step_flux_2d, for the face that has `left` on its left on the way from `start` to
+ * `end`. The normal comes from the two feet. Summed over the chain, each flux times its face's
+ * length, the cells on the left lose the mass that those on the right gain. */
+int stepwell_staircase_flux(const stepwell_state_2d* left, const stepwell_state_2d* right,
+                            const stepwell_corner* start, const stepwell_corner* end,
+                            double gravity, stepwell_closure closure, double flux_left[3],
+                            double flux_right[3]);
+
 /* The exact solution of a step problem or a benchmark. */
 typedef struct stepwell_solution stepwell_solution;
 

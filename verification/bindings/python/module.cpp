@@ -16,6 +16,7 @@
 #include "stepwell/verification/output/run_file.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/profiles/diagonals.hpp"
 #include "stepwell/verification/profiles/readers/table.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
 #include "stepwell/verification/solvers/named_ends.hpp"
@@ -57,7 +58,8 @@ py::bytes packed(const Field& field, const Problem& problem) {
 
 /// On a line, rows of x, h, m and b.
 py::bytes packed(const Profile& profile, const Problem& problem) {
-  if (profile.plane) return packed(*profile.plane, problem);
+  if (profile.plane)
+    return packed(detail::unfolded(*profile.plane, problem.domain, detail::kDrawnCells), problem);
   std::vector<double> rows;
   for (std::size_t j = 0; j < profile.cells(); ++j) {
     rows.insert(rows.end(), {profile.x[j], profile.states[j].h, profile.states[j].m,
@@ -339,19 +341,18 @@ Result run_audits(const Words& theorems, const std::optional<Case>& posed, const
   return hosted([&](Host&) { return result_of(audit::run_audits(request)); });
 }
 
-/// From rows of (h, m, b) on the left and on the right, to rows of both fluxes.
-py::bytes step_flux(const py::bytes& states, double gravity, const std::string& closure) {
+/// From rows of `inputs` numbers for each face, to rows of `outputs`, by one of the C functions.
+py::bytes face_fluxes(const py::bytes& faces, std::size_t inputs, std::size_t outputs,
+                      const std::string& closure,
+                      const std::function<int(const double*, stepwell_closure, double*)>& flux) {
   const stepwell_closure relation =
       parse_closure(closure, "closure") == Closure::grh ? STEPWELL_GRH : STEPWELL_ENERGY;
-  const std::vector<double> given = unpacked(states);
-  std::vector<double> fluxes(given.size() / 6 * 4);
+  const std::vector<double> given = unpacked(faces);
+  std::vector<double> fluxes(given.size() / inputs * outputs);
   const auto fill = [&] {
-    for (std::size_t k = 0; k < given.size() / 6; ++k) {
+    for (std::size_t k = 0; k < given.size() / inputs; ++k) {
       detail::stop_if_cancelled();
-      const double* row = &given[6 * k];
-      const stepwell_state left{row[0], row[1], row[2]};
-      const stepwell_state right{row[3], row[4], row[5]};
-      if (stepwell_step_flux(&left, &right, gravity, relation, &fluxes[4 * k], &fluxes[4 * k + 2]))
+      if (flux(&given[inputs * k], relation, &fluxes[outputs * k]) != STEPWELL_OK)
         throw InputError(stepwell_message());
     }
   };
@@ -359,6 +360,40 @@ py::bytes step_flux(const py::bytes& states, double gravity, const std::string& 
   constexpr std::size_t kFewValues = 10'000;
   given.size() < kFewValues ? fill() : Host().run(fill);
   return packed(fluxes);
+}
+
+// Each row holds the C function's arguments, in their order.
+
+py::bytes step_flux(const py::bytes& faces, double gravity, const std::string& closure) {
+  return face_fluxes(faces, 6, 4, closure, [=](const double* row, auto relation, double* out) {
+    const stepwell_state left{row[0], row[1], row[2]};
+    const stepwell_state right{row[3], row[4], row[5]};
+    return stepwell_step_flux(&left, &right, gravity, relation, out, out + 2);
+  });
+}
+
+stepwell_state_2d state_2d_at(const double* row) { return {row[0], row[1], row[2], row[3]}; }
+
+py::bytes step_flux_2d(const py::bytes& faces, double gravity, const std::string& closure) {
+  return face_fluxes(faces, 12, 6, closure, [=](const double* row, auto relation, double* out) {
+    const stepwell_state_2d left = state_2d_at(row);
+    const stepwell_state_2d right = state_2d_at(row + 4);
+    return stepwell_step_flux_2d(&left, &right, row + 8, row + 10, gravity, relation, out, out + 3);
+  });
+}
+
+py::bytes staircase_flux(const py::bytes& faces, double gravity, const std::string& closure) {
+  return face_fluxes(faces, 32, 6, closure, [=](const double* row, auto relation, double* out) {
+    const auto corner_at = [](const double* at) {
+      return stepwell_corner{
+          {at[0], at[1]}, {at[2], at[3]}, state_2d_at(at + 4), state_2d_at(at + 8)};
+    };
+    const stepwell_state_2d left = state_2d_at(row);
+    const stepwell_state_2d right = state_2d_at(row + 4);
+    const stepwell_corner start = corner_at(row + 8);
+    const stepwell_corner end = corner_at(row + 20);
+    return stepwell_staircase_flux(&left, &right, &start, &end, gravity, relation, out, out + 3);
+  });
 }
 
 std::map<int, std::size_t> assign(const Words& names, const std::string& columns,
@@ -453,6 +488,8 @@ PYBIND11_MODULE(_core, module) {
   module.def("probe", run_probe);
   module.def("audit", run_audits);
   module.def("step_flux", step_flux);
+  module.def("step_flux_2d", step_flux_2d);
+  module.def("staircase_flux", staircase_flux);
 }
 
 }  // namespace stepwell::bindings

@@ -53,6 +53,112 @@ stepwell_state random_state(Dice& dice) {
   return {h, dice.uniform(-3, 3) * h * std::sqrt(kGravity * h), dice.uniform(0, 1)};
 }
 
+using PlaneFluxes = std::array<double, 6>;
+using Pair = std::array<double, 2>;
+
+int flux_2d(const stepwell_state_2d& left, const stepwell_state_2d& right, const Pair& face,
+            const Pair& step, PlaneFluxes& out) {
+  return stepwell_step_flux_2d(&left, &right, face.data(), step.data(), kGravity, STEPWELL_GRH,
+                               out.data(), &out[3]);
+}
+
+TEST(StepFlux2d, AlongItsFaceItIsTheFluxOfOneDimensionAndCarriesV) {
+  Fluxes line{};
+  PlaneFluxes plane{};
+  ASSERT_EQ(flux(kDeep, kShallow, line), 0);
+  const std::size_t before = allocations;
+  ASSERT_EQ(flux_2d({1, 0.5, 0, 0}, {0.1, -1, 0, 0.7}, {0, 1}, {0, 3}, plane), 0);
+  EXPECT_EQ(allocations, before);
+  EXPECT_EQ(plane, (PlaneFluxes{line[0], line[0] / 2, line[1], line[2], line[2] / 2, line[3]}));
+}
+
+TEST(StepFlux2d, TheExactStatesBesideAnObliqueStepPassTheirOwnFluxesThroughAnyFace) {
+  std::array<stepwell_state, 2> traces{};
+  ASSERT_EQ(stepwell_sample(&kDeep, &kShallow, kGravity, STEPWELL_GRH, -1e-9, traces.data()), 0);
+  ASSERT_EQ(stepwell_sample(&kDeep, &kShallow, kGravity, STEPWELL_GRH, 1e-9, &traces[1]), 0);
+  const auto turned = [](const stepwell_state& one) {  // with v = 0.5
+    return stepwell_state_2d{one.h, 0.8 * one.m - 0.3 * one.h, 0.6 * one.m + 0.4 * one.h, one.b};
+  };
+  const std::array cells{turned(traces[0]), turned(traces[1])};
+  for (const Pair& face : {Pair{1, 0}, {0, 1}, {-0.6, 0.8}}) {
+    PlaneFluxes found{};
+    ASSERT_EQ(flux_2d(cells[0], cells[1], face, {0.8, 0.6}, found), 0);
+    for (std::size_t k = 0; k < 2; ++k) {
+      const auto [h, mx, my, b] = cells.at(k);
+      const double m = mx * face[0] + my * face[1];
+      const double pressure = kGravity * h * h / 2;
+      // A few roundings of a pressure of 5.
+      EXPECT_NEAR(found.at(3 * k), m, 1e-14);
+      EXPECT_NEAR(found.at(3 * k + 1), m * mx / h + pressure * face[0], 1e-14);
+      EXPECT_NEAR(found.at(3 * k + 2), m * my / h + pressure * face[1], 1e-14);
+    }
+  }
+}
+
+TEST(StepFlux2d, RefusesANormalThatIsZeroOrNotFiniteOrAgainstTheFace) {
+  const stepwell_state_2d water{1, 0, 0, 0};
+  PlaneFluxes found{};
+  for (const auto& [face, step, message] :
+       {std::tuple{Pair{0, 0}, Pair{1, 0}, "face: the normal is zero"},
+        {{1, 0}, {0, 0}, "step: the normal is zero"},
+        {{1, 0}, {kNaN, 1}, "step: the normal is not finite"},
+        {{HUGE_VAL, 0}, {1, 0}, "face: the normal is not finite"},
+        {{1, 0}, {-0.1, 1}, "step: the normal points against"}}) {
+    EXPECT_EQ(flux_2d(water, water, face, step, found), STEPWELL_BAD_INPUT);
+    EXPECT_THAT(stepwell_message(), HasSubstr(message));
+  }
+  const stepwell_corner start{{0, 0}, {0, 0.6}, water, water};
+  for (const auto& [end, message] :
+       {std::pair{stepwell_corner{{0, 1}, {0, 0.4}, water, water}, "points against"},
+        {start, "length is zero"},
+        {{{0, 1}, {kNaN, 1}, water, water}, "end: the corner and its foot must be finite"},
+        {{{0, 1}, {0, 1}, water, {-1, 0, 0, 0}}, "end.right: the depth is negative"}}) {
+    EXPECT_EQ(stepwell_staircase_flux(&water, &water, &start, &end, kGravity, STEPWELL_GRH,
+                                      found.data(), &found[3]),
+              STEPWELL_BAD_INPUT);
+    EXPECT_THAT(stepwell_message(), HasSubstr(message));
+  }
+  EXPECT_EQ(found, PlaneFluxes{});
+}
+
+TEST(StaircaseFlux, KeepsMassRoundACircleWhereTheFluxOfTwoCellsDoesNot) {
+  // The unit faces of a square of side 4, anticlockwise, stand for a circle.
+  std::vector<Pair> points{{-2, -2}};
+  for (const auto& [dx, dy] : {Pair{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
+    for (int k = 0; k < 4; ++k) points.push_back({points.back()[0] + dx, points.back()[1] + dy});
+  }
+  Dice dice(1);
+  const auto water = [&](double bed) {
+    return stepwell_state_2d{dice.uniform(0.5, 2), dice.uniform(-2, 2), dice.uniform(-2, 2), bed};
+  };
+  std::array<std::array<stepwell_state_2d, 2>, 16> cells{};
+  for (auto& pair : cells) pair = {water(0.4), water(0)};
+  const auto corner = [&](std::size_t k, std::size_t next) {
+    const auto [x, y] = points[k];
+    const double share = 2.3 / std::hypot(x, y);
+    const auto& [left, right] = cells.at(next % cells.size());
+    return stepwell_corner{{x, y}, {share * x, share * y}, left, right};
+  };
+  double made = 0;
+  double made_by_two_cells = 0;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const auto& [left, right] = cells.at(k);
+    const stepwell_corner start = corner(k, k + cells.size() - 1);
+    const stepwell_corner end = corner(k + 1, k + 1);
+    PlaneFluxes found{};
+    ASSERT_EQ(stepwell_staircase_flux(&left, &right, &start, &end, kGravity, STEPWELL_GRH,
+                                      found.data(), &found[3]),
+              0);
+    made += found[3] - found[0];
+    ASSERT_EQ(flux_2d(left, right, {end.at[1] - start.at[1], start.at[0] - end.at[0]},
+                      {start.at[0] + end.at[0], start.at[1] + end.at[1]}, found),
+              0);
+    made_by_two_cells += found[3] - found[0];
+  }
+  EXPECT_NEAR(made, 0, 2e-14);  // a hundred roundings of fluxes near 1
+  EXPECT_GT(std::abs(made_by_two_cells), 0.01);
+}
+
 TEST(StepFlux, IsTheFluxOfTheExactTraces) {
   Dice dice(1);
   int compared = 0;

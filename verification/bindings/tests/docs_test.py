@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+import stepwell
 
 DOCS = Path(__file__).parents[3] / "docs"
 PAGES = ("python.md", "c-and-fortran.md", "cure.md")
@@ -95,6 +96,34 @@ def test_a_failure_reaches_fortran_with_its_message(examples):
             "gfortran $(pkg-config --variable=fortran_module stepwell) lost.f90"
             " $(pkg-config --libs stepwell) -o lost && ./lost"
         )
+
+
+OBLIQUE = """
+program oblique
+  use stepwell
+  implicit none
+  type(stepwell_state_2d) :: low = stepwell_state_2d(1d0, 0.2d0, 0.5d0, 0d0)
+  type(stepwell_state_2d) :: high = stepwell_state_2d(0.1d0, 0d0, 0.1d0, 0.7d0)
+  real(8) :: two(3, 2) = 0, six(3, 2) = 1
+  if (stepwell_step_flux_2d(low, high, [1d0, 0d0], [0.8d0, 0.6d0], 9.81d0, stepwell_grh, &
+                            two(:, 1), two(:, 2)) /= stepwell_ok) error stop 1
+  if (stepwell_staircase_flux(low, high, stepwell_corner([0d0, 0d0], [0d0, 0d0], low, high), &
+                              stepwell_corner([0d0, 1d0], [-0.48d0, 0.64d0], low, high), 9.81d0, &
+                              stepwell_grh, six(:, 1), six(:, 2)) /= stepwell_ok) error stop 2
+  if (maxval(abs(two - six)) > 1d-13) error stop 3
+  print *, two
+end program
+"""
+
+
+def test_fortran_gets_the_fluxes_at_an_oblique_step(examples):
+    Path("oblique.f90").write_text(OBLIQUE)
+    printed = shell(
+        "gfortran $(pkg-config --variable=fortran_module stepwell) oblique.f90"
+        " $(pkg-config --libs stepwell) -o oblique && ./oblique"
+    )
+    left, right = stepwell.step_flux_2d((1, 0.2, 0.5, 0), (0.1, 0, 0.1, 0.7), (1, 0), (0.8, 0.6))
+    assert [float(word) for word in printed.split()] == pytest.approx([*left, *right], abs=1e-13)
 
 
 THREADS = """

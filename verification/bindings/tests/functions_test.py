@@ -94,6 +94,22 @@ def test_a_reference_keeps_all_its_digits():
     assert exact.h[1] == float(exact.decimal.h[1])
 
 
+def test_the_fluxes_in_two_dimensions_agree_on_a_uniform_step_for_one_face_or_many():
+    left, right = (np.array([1, 2]), 0.2, 0.5, 0), {"h": 0.1, "my": 0.1, "b": 0.7}
+    two_cells = stepwell.step_flux_2d(left, right, (1, 0), (0.8, 0.6))
+    start, end = ((0, 0), (0, 0), left, right), ((0, 1), (-0.48, 0.64), left, right)
+    assert np.allclose(stepwell.staircase_flux(left, right, start, end), two_cells, 0, 1e-13)
+    one, _ = stepwell.step_flux_2d((1, 0.2, 0.5, 0), right, (1, 0), (0.8, 0.6))
+    assert np.array_equal(one, two_cells[0][:, 0])
+    # The face passes its share of the discharge across the step, and of that along it.
+    across, _ = stepwell.step_flux((1, 0.46, 0), (0.1, 0.06, 0.7))
+    assert one[0] == pytest.approx(0.8 * across[0] - 0.6 * 0.28, abs=1e-13)
+    with pytest.raises(ValueError, match="points against"):
+        stepwell.step_flux_2d(left, right, (1, 0), (-1, 1))
+    with pytest.raises(ValueError, match="end.foot"):
+        stepwell.staircase_flux(left, right, start, ((0, 1), 0, left, right))
+
+
 def test_step_flux_is_the_flux_of_the_traces_for_one_face_or_many():
     for closure in ("grh", "energy"):
         trace = stepwell.solve(stepwell.problem("dam-break", closure=closure))[0].step.right

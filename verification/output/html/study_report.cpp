@@ -5,6 +5,7 @@
 #include "stepwell/verification/output/html/plane_plots.hpp"
 #include "stepwell/verification/output/html/reports.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/profiles/diagonals.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::report {
@@ -48,7 +49,9 @@ void add_study(Page& page, const Case& posed, const Assessment& assessment,
     add(profile_plots(problem, exact, fields));
     if (!fields.empty()) add(region_plots(problem, exact, regions, fields));
   } else if (!profiles.empty()) {
-    add(plane_plots(problem, exact, regions, *profiles.back().plane));
+    add(plane_plots(problem, exact, regions,
+                    stepwell::detail::unfolded(*profiles.back().plane, problem.domain,
+                                               stepwell::detail::kDrawnCells)));
   }
   if (exact.waves) add({wave_plot(posed, *exact.waves)});
   if (exact.waves && !profiles.empty()) add(step_plots(posed, *exact.waves, profiles));

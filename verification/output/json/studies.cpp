@@ -104,6 +104,12 @@ void add_assessment(Json& object, const Assessment& assessment) {
               {{"value", evidence->deviation},
                {"least", evidence->least_deviation},
                {"most", evidence->most_deviation}}}};
+    if (const auto& along = evidence->along) {
+      found["left"]["v"] = estimate_json(along->left);
+      found["right"]["v"] = estimate_json(along->right);
+      found["left"]["exact"]["v"] = along->exact_left;
+      found["right"]["exact"]["v"] = along->exact_right;
+    }
   }
   found["regions"] = Json::array();
   for (const Region& region : evidence->regions) found["regions"].push_back(region_json(region));

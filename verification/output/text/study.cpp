@@ -61,13 +61,21 @@ detail::TextTable detail::evidence_table(const Assessment& assessment) {
     return std::string(text) + (side.from_fan ? " (by the fan's invariant)" : "");
   };
   const auto number = [](double value) { return fmt::format("{:.7g}", value); };
-  return {{"at the step", "limit", "exact"},
-          {label("h left", evidence.left), estimate_text(evidence.left.trace.h),
-           number(exact.step_left.h)},
-          {label("h right", evidence.right), estimate_text(evidence.right.trace.h),
-           number(exact.step_right.h)},
-          {"m", estimate_text(evidence.discharge), number(exact.step_left.m)},
-          {"spike in m", estimate_text(evidence.spike), "0"}};
+  TextTable table{{"at the step", "limit", "exact"},
+                  {label("h left", evidence.left), estimate_text(evidence.left.trace.h),
+                   number(exact.step_left.h)},
+                  {label("h right", evidence.right), estimate_text(evidence.right.trace.h),
+                   number(exact.step_right.h)},
+                  {"m", estimate_text(evidence.discharge), number(exact.step_left.m)},
+                  {"spike in m", estimate_text(evidence.spike), "0"}};
+  const auto add_velocity = [&](const char* side, const Estimate& limit, double truth) {
+    if (!std::isnan(truth)) table.push_back({side, estimate_text(limit), number(truth)});
+  };
+  if (const auto& along = evidence.along) {
+    add_velocity("v left", along->left, along->exact_left);
+    add_velocity("v right", along->right, along->exact_right);
+  }
+  return table;
 }
 
 detail::TextTable detail::region_table(const Assessment& assessment) {

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "stepwell/verification/measures/step_side.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 
 namespace stepwell::detail {
 
@@ -34,6 +35,23 @@ struct QuietEnd {
 std::optional<QuietEnd> quiet_end(const SideOfStep& side, const oracle::Solution<double>& exact,
                                   Ladder ladder);
 
+/// The flow along a turned step, on one side of it.
+struct AlongSide {
+  Estimate velocity;  ///< on the plateau
+  double exact = 0;
+  /// The momentum along the step that passes it, beyond what the water brings: by the balance, with
+  /// its first-order part cancelled and with it left in.
+  Estimate excess;
+  Estimate whole_excess;
+  double scale = 0;    ///< of that flux
+  double shear = 0;    ///< the greatest of both sides' |v| and of their difference
+  double contact = 0;  ///< how fast the border between their waters leaves the step
+};
+
+std::array<AlongSide, 2> measure_along(const std::array<SideOfStep, 2>& sides,
+                                       const Carried& carried,
+                                       std::span<const Field* const> ladder);
+
 struct StepEvidence {
   std::array<SideOfStep, 2> sides;
   std::array<SideLimit, 2> limits{};
@@ -50,6 +68,7 @@ struct StepEvidence {
   std::array<std::optional<QuietEnd>, 2> ends{};
   double end_error = 0;  ///< the greatest in either end's cell, as a share of the scale
   Conservation conservation{};
+  std::optional<std::array<AlongSide, 2>> along{};
 };
 
 StepEvidence measure_step(const Case& posed, const oracle::Solution<double>& exact, Ladder ladder,
@@ -69,8 +88,9 @@ struct StepFluxes {
   std::vector<Region> regions{};  ///< where those that are proven wrong put the limit off
 };
 
-/// `allowed` is the relative error on each side that does not convict.
+/// `allowed` is the relative error on each side that does not convict. The flux of momentum along
+/// the step has `for_shear` too.
 StepFluxes weigh_fluxes(const StepEvidence& step, const std::array<double, 2>& allowed,
-                        double tolerance);
+                        const std::array<double, 2>& for_shear, double tolerance);
 
 }  // namespace stepwell::detail

@@ -120,6 +120,32 @@ void weigh_side(const StepEvidence& step, std::size_t k, double allowed, double 
   found.regions.insert(found.regions.end(), by_balance.begin(), by_balance.end());
 }
 
+void weigh_along(const SideOfStep& side, const AlongSide& along, double allowed, double tolerance,
+                 StepFluxes& found) {
+  const auto relative = [&](const Estimate& flux) {
+    return Estimate{flux.value / along.scale, flux.uncertainty / along.scale};
+  };
+  const Estimate balance = relative(along.excess);
+  const double least = std::abs(balance.value) - kConvictionMargin * balance.uncertainty - allowed;
+  found.least = std::max(found.least, least);
+  if (least > tolerance) {
+    const double to_mean = side.time / side.room;
+    Region region = region_beside(
+        side, side.room, false,
+        {side.outward * along.excess.value * to_mean, along.excess.uncertainty * to_mean});
+    region.quantity = name(Component::hv, 1);
+    found.regions.push_back(std::move(region));
+  }
+  // Where water crosses, the plateau shows the same flux.
+  const Estimate trace = side.trace.m == 0
+                             ? balance
+                             : relative({side.trace.m * (along.velocity.value - along.exact),
+                                         std::abs(side.trace.m) * along.velocity.uncertainty});
+  const Estimate best = surest(trace, balance, relative(along.whole_excess), tolerance);
+  found.deviation = std::max({found.deviation, found.least, std::abs(best.value)});
+  found.most = std::max({found.most, found.least, std::abs(best.value) + best.uncertainty});
+}
+
 }  // namespace
 
 StepEvidence measure_step(const Case& posed, const oracle::Solution<double>& exact, Ladder ladder,
@@ -150,9 +176,11 @@ StepEvidence measure_step(const Case& posed, const oracle::Solution<double>& exa
 }
 
 StepFluxes weigh_fluxes(const StepEvidence& step, const std::array<double, 2>& allowed,
-                        double tolerance) {
+                        const std::array<double, 2>& for_shear, double tolerance) {
   StepFluxes found;
   for (std::size_t k = 0; k < 2; ++k) weigh_side(step, k, allowed[k], tolerance, found);
+  for (std::size_t k = 0; step.along && k < 2; ++k)
+    weigh_along(step.sides[k], (*step.along)[k], allowed[k] + for_shear[k], tolerance, found);
   found.shortfall = std::max(found.deviation, found.most / kWidestRange) / tolerance;
   return found;
 }

@@ -157,7 +157,7 @@ class Run {
   }
 
   [[nodiscard]] Water ghost(Water inside, int outward) const {
-    const auto& [kind, state] = outward < 0 ? setup_.left : setup_.right;
+    const auto& [kind, state, series] = outward < 0 ? setup_.left : setup_.right;
     if (kind == BoundaryKind::wall) {
       if (outward > 0 || !has(Fault::open_left_wall))
         inside.u *= has(Fault::slipping_wall) ? 0 : -1;

@@ -20,7 +20,8 @@ except ImportError as _error:
         f"On Debian: apt-get install {_package}"
     ) from None
 
-from stepwell._functions import audit, check, converge, probe, reference, run, solve, step_flux
+from stepwell._fluxes import staircase_flux, step_flux, step_flux_2d
+from stepwell._functions import audit, check, converge, probe, reference, run, solve
 from stepwell._problems import Problem, State, problem
 from stepwell._results import Audit, Card, Profile, Record, Solutions, Study
 from stepwell._solvers import Scheme
@@ -45,5 +46,7 @@ __all__ = [
     "reference",
     "run",
     "solve",
+    "staircase_flux",
     "step_flux",
+    "step_flux_2d",
 ]

@@ -4,13 +4,10 @@ import json
 import os
 from collections.abc import Callable, Iterable, Mapping
 
-import numpy as np
-from numpy.typing import ArrayLike
-
 from stepwell import _core
 from stepwell._arithmetic import default_arithmetic
-from stepwell._arrays import KEYS, Array, Columns, columns_of, numeric
-from stepwell._inputs import Number, count, mesh, meshes, names, real, word
+from stepwell._arrays import KEYS, Columns, columns_of
+from stepwell._inputs import count, mesh, meshes, names, real, word
 from stepwell._problems import ProblemLike, case_of
 from stepwell._results import Audit, Card, Profile, Solutions, Study
 from stepwell._solvers import Caller, Scheme, Solver, scheme_choice
@@ -217,32 +214,3 @@ def audit(
             1 if seed is None else count(seed, "seed", 0, _MOST_SEED),
         )
     )
-
-
-def _side(state: object, field: str) -> Array:
-    """With h, m and b along the last axis."""
-    if isinstance(state, Mapping) and "h" in state and state.keys() <= set("hmb"):
-        state = [state.get(key, 0) for key in "hmb"]
-    parts = list(state) if isinstance(state, (tuple, list, np.ndarray)) else []
-    if len(parts) != 3:
-        raise ValueError(f"{field}: must be (h, m, b), not {state!r}")
-    arrays = (numeric(real(v, field) if isinstance(v, str) else v, field) for v in parts)
-    return np.asarray(np.stack(np.broadcast_arrays(*arrays), axis=-1), dtype=np.float64)
-
-
-@default_arithmetic
-def step_flux(
-    left: ArrayLike | Mapping[str, ArrayLike],
-    right: ArrayLike | Mapping[str, ArrayLike],
-    gravity: Number = 9.81,
-    closure: str = "grh",
-) -> tuple[Array, Array]:
-    """The exact flux (mass, momentum) at a step, as the left and as the right cell sees it.
-
-    Each side is ``(h, m, b)``: numbers, or arrays with one value a face. The two fluxes differ by
-    the step's thrust, so add no bed source at this face.
-    """
-    states = np.concatenate(np.broadcast_arrays(_side(left, "left"), _side(right, "right")), -1)
-    rows = _core.step_flux(states.tobytes(), real(gravity, "gravity"), word(closure, "closure"))
-    fluxes = np.moveaxis(np.frombuffer(rows).reshape(*states.shape[:-1], 4), -1, 0).copy()
-    return fluxes[:2], fluxes[2:]
