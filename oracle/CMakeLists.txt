@@ -23,6 +23,7 @@ stepwell_layer(oracle
   detail/families/tide.cpp
   detail/families/wall_reflection.cpp
   detail/fan_columns.cpp
+  detail/flume.cpp
   detail/forcing.cpp
   detail/inputs.cpp
   detail/interval.cpp

@@ -13,8 +13,7 @@ namespace detail {
 
 Family lake_family();
 Family steady_family();
-Family macdonald_family();
-Family macdonald_transition_family();
+std::vector<Family> macdonald_families();
 Family thacker_family();
 Family simple_wave_family();
 Family wall_reflection_family();
@@ -27,20 +26,14 @@ Family carrier_greenspan_family();
 namespace {
 
 const std::vector<Family>& registry() {
-  static const std::vector<Family> families{
-      lake_family(),
-      steady_family(),
-      macdonald_family(),
-      macdonald_transition_family(),
-      thacker_family(),
-      simple_wave_family(),
-      wall_reflection_family(),
-      friction_front_family(),
-      sampson_family(),
-      rain_sheet_family(),
-      tide_family(),
-      carrier_greenspan_family(),
-  };
+  static const std::vector<Family> families = [] {
+    std::vector<Family> all = macdonald_families();
+    all.insert(all.begin(), {lake_family(), steady_family()});
+    all.insert(all.end(), {thacker_family(), simple_wave_family(), wall_reflection_family(),
+                           friction_front_family(), sampson_family(), rain_sheet_family(),
+                           tide_family(), carrier_greenspan_family()});
+    return all;
+  }();
   return families;
 }
 

@@ -68,12 +68,19 @@ Benchmark draw(std::string_view family) {
     if (chance(0.3)) set("inflow_depth", 0.2, 0.9, critical);
   } else if (family.starts_with("macdonald")) {
     set("discharge", 1, 1, discharge);
-    set("manning", 0.01, 0.1);
+    set_friction();
+    if (chance(0.4)) set("rain", 0, 0.03, std::abs(discharge));
     if (family == "macdonald") {
       set("amplitude", -0.6, 1);
       set("sharpness", 2, 60);
       if (chance(0.5)) set("scale_discharge", 0.5, 2, discharge);
-    } else {
+    } else if (family == "macdonald-short-shock") {
+      set("bulge", 0, 2, critical);
+    } else if (family == "macdonald-undulating") {
+      set("depth", 0.3, 2.5, critical);
+      set("amplitude", -0.3, 0.3, critical);
+      set("waves", 0.5, 4);
+    } else if (family == "macdonald-transition") {
       set("upstream_sharpness", 1, 10);
       set("downstream_sharpness", 1, 10);
     }

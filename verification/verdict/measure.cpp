@@ -43,15 +43,16 @@ void measure_judged_part(const Problem& problem, const Cells& cells,
       motion[0] > 0 ? motion[1] / (motion[0] + motion[1]) : measured.judged_share;
 }
 
-/// How far m differs from place to place, in the limit. Medians leave out the cells in a jump.
-double discharge_spread(const Extent& channel, Ladder ladder) {
+/// How far m, less the rain that it has gathered, differs from place to place, in the limit.
+/// Medians leave out the cells in a jump.
+double discharge_spread(const Extent& channel, double rain, Ladder ladder) {
   std::vector<std::vector<MeshSample>> medians(kStretches);
   for (const Profile* profile : ladder.last(2)) {
     std::vector<std::vector<double>> stretches(kStretches);
     for (std::size_t j = 0; j < profile->cells(); ++j) {
       const double place = std::max(0.0, profile->x[j] - channel.from) / channel.length();
       stretches[std::min(static_cast<std::size_t>(place * kStretches), kStretches - 1)].push_back(
-          profile->states[j].m);
+          profile->states[j].m - rain * (profile->x[j] - channel.from));
     }
     for (std::size_t k = 0; k < kStretches; ++k) {
       if (stretches[k].empty()) return 0;
@@ -120,7 +121,8 @@ void measure_line(const Comparison& compared, Measurements& measured) {
   if (!problem.is_steady) return;
   for (const double step : problem.steps)
     measured.spikes.push_back(steady_spike(compared, ladder, step, measured.scale.m));
-  if (!problem.is_lake) measured.discharge_spread = discharge_spread(problem.domain.x, ladder);
+  if (!problem.is_lake)
+    measured.discharge_spread = discharge_spread(problem.domain.x, problem.physics.rain, ladder);
 }
 
 }  // namespace

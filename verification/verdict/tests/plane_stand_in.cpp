@@ -19,12 +19,14 @@ struct Primitive {
 
 class PlaneRun {
  public:
-  PlaneRun(const PlaneStandIn& design, const Field& field, const Grid& grid, double gravity,
+  PlaneRun(const PlaneStandIn& design, const Field& field, const Grid& grid, const Physics& physics,
            bool has_walls)
       : design_(design),
         grid_(grid),
         has_walls_(has_walls),
-        g_(gravity * (has(PlaneFault::gravity) ? 1.1 : 1)),
+        g_(physics.gravity * (has(PlaneFault::gravity) ? 1.1 : 1)),
+        manning_(has(PlaneFault::friction) ? 0.03 : physics.friction.under(FrictionLaw::manning)),
+        coriolis_(physics.coriolis * (has(PlaneFault::coriolis_sign) ? -1 : 1)),
         spacing_{field.cells.width[0], field.cells.size[0] / field.cells.width[0]},
         bed_(field[Component::bed].of_cell) {
     if (has(PlaneFault::dx_for_dy)) spacing_[1] = spacing_[0];
@@ -50,13 +52,7 @@ class PlaneRun {
       } else {
         step(dt, {0, 1});
       }
-      for (auto& [h, mx, my] : states) {
-        const double drag = has(PlaneFault::friction) && h > kFilm
-                                ? dt * g_ * 9e-4 * std::hypot(mx, my) / std::pow(h, 7.0 / 3)
-                                : 0;
-        mx /= 1 + drag;
-        my /= 1 + drag;
-      }
+      if (manning_ > 0 || coriolis_ != 0) force(dt);
       time = dt == end - time ? end : time + dt;
     }
   }
@@ -65,6 +61,20 @@ class PlaneRun {
 
  private:
   [[nodiscard]] bool has(PlaneFault fault) const { return design_.fault == fault; }
+
+  void force(double dt) {
+    const double cosine = std::cos(coriolis_ * dt);
+    const double sine = std::sin(coriolis_ * dt);
+    for (Triple& state : states) {
+      const auto [h, mx, my] = state;
+      if (h <= kFilm) continue;
+      const double drag = dt * g_ * manning_ * manning_ / std::pow(h, 7.0 / 3);
+      const auto slowed = [&, size = std::hypot(mx, my)](double m) {
+        return m / (1 + drag * (has(PlaneFault::friction_by_component) ? std::abs(m) : size));
+      };
+      state = {h, slowed(mx) * cosine + slowed(my) * sine, slowed(my) * cosine - slowed(mx) * sine};
+    }
+  }
 
   [[nodiscard]] Triple flux(const Primitive& left, const Primitive& right) const {
     if (left.h <= kFilm && right.h <= kFilm) return {};
@@ -158,6 +168,8 @@ class PlaneRun {
   Grid grid_;
   bool has_walls_;
   double g_;
+  double manning_;
+  double coriolis_;
   std::array<double, 2> spacing_;
   std::vector<double> bed_;
   std::vector<Triple> start_;
@@ -167,9 +179,9 @@ class PlaneRun {
 
 }  // namespace
 
-void advance(const PlaneStandIn& design, Field& field, const Grid& grid, double gravity,
+void advance(const PlaneStandIn& design, Field& field, const Grid& grid, const Physics& physics,
              double time, bool has_walls) {
-  PlaneRun run(design, field, grid, gravity, has_walls);
+  PlaneRun run(design, field, grid, physics, has_walls);
   run.until(time * (design.fault == PlaneFault::late_stop ? 1.05 : 1));
   for (std::size_t k = 0;
        const Component component : {Component::h, Component::mx, Component::my}) {
@@ -184,7 +196,7 @@ Solver stand_in_solver(const PlaneStandIn& design) {
   solver.run_plane = [design](const Case& posed, std::size_t columns, std::size_t rows) {
     const Problem problem = pose(posed);
     Field field = initial_field(problem, {columns, rows});
-    advance(design, field, {columns, rows}, problem.physics.gravity, problem.time,
+    advance(design, field, {columns, rows}, problem.physics, problem.time,
             problem.ends.left.kind == BoundaryKind::wall);
     return profile_of(std::move(field));
   };

@@ -15,7 +15,9 @@ enum class PlaneFault : std::uint8_t {
   gravity,        ///< 10% too large
   friction,       ///< Manning's n = 0.03 is left on
   no_source_in_y,
-  late_stop  ///< runs 5% too long
+  late_stop,  ///< runs 5% too long
+  coriolis_sign,
+  friction_by_component  ///< |mx| for |m| in x, and |my| in y
 };
 
 struct PlaneStandIn {
@@ -25,8 +27,9 @@ struct PlaneStandIn {
   PlaneFault fault = PlaneFault::none;
 };
 
-/// Advances a field with its bed. The sides are all walls or all open.
-void advance(const PlaneStandIn& design, Field& field, const Grid& grid, double gravity,
+/// Advances a field with its bed. The sides are all walls or all open. Of the forcing, it takes
+/// Manning's friction and Coriolis.
+void advance(const PlaneStandIn& design, Field& field, const Grid& grid, const Physics& physics,
              double time, bool has_walls);
 
 Solver stand_in_solver(const PlaneStandIn& design);

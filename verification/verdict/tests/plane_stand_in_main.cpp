@@ -1,5 +1,6 @@
 // The stand-in of two dimensions as an outside program. It writes rows with no header.
 // plane_stand_in FAULT_NUMBER INITIAL OUTPUT CELLS_X CELLS_Y GRAVITY TIME LEFT_END
+//   [MANNING CORIOLIS]
 
 #include <fmt/os.h>
 
@@ -23,8 +24,13 @@ int main(int argc, char** argv) try {
   if (!initial) throw std::runtime_error("too few rows of x y h mx my b");
   cells.width = {cells.x[1] - cells.x[0]};
   cells.size = {cells.width[0] * (cells.y[grid.columns] - cells.y[0])};
+  Physics physics{std::stod(words.at(5))};
+  if (words.size() > 8) {
+    physics.friction.coefficient = std::stod(words[8]);
+    physics.coriolis = std::stod(words.at(9));
+  }
   test::advance({.fault = static_cast<test::PlaneFault>(std::stoi(words.at(0)))}, field, grid,
-                std::stod(words.at(5)), std::stod(words.at(6)), words.at(7) == "wall");
+                physics, std::stod(words.at(6)), words.at(7) == "wall");
   auto output = fmt::output_file(words.at(2));
   for (std::size_t j = 0; j < grid.count(); ++j) {
     output.print("{} {} {} {} {}\n", cells.x[j], cells.y[j], field[Component::h].of_cell[j],

@@ -65,6 +65,7 @@ class Run {
       if (!(speed < 100 * first_speed_)) throw UnstableSolution("the time step collapsed");
       const double dt =
           std::min(design_.cfl * width_ / speed, has(Fault::overshoots_end) ? end : end - time);
+      now_ = design_.stepping == Stepping::hancock ? time + dt / 2 : time;
       step(dt);
       spoil(dt / end);
       for (Pair& state : states_) state = {rounded(state.h), rounded(state.m)};
@@ -156,8 +157,20 @@ class Run {
             {shared.h, shared.m + g * (right.h * right.h - h_right * h_right) / 2}};
   }
 
+  [[nodiscard]] Pair imposed(const Boundary<double>& end) const {
+    if (end.series.size() < 2) return end.state;
+    const double time = now_ * (has(Fault::late_series) ? 0.97 : 1);
+    const auto after = std::ranges::lower_bound(end.series.begin() + 1, end.series.end() - 1, time,
+                                                {}, &TimedState<double>::time);
+    const auto& [from, before] = after[-1];
+    const double share = (time - from) / (after->time - from);
+    return {std::lerp(before.h, after->state.h, share), std::lerp(before.m, after->state.m, share)};
+  }
+
   [[nodiscard]] Water ghost(Water inside, int outward) const {
-    const auto& [kind, state, series] = outward < 0 ? setup_.left : setup_.right;
+    const Boundary<double>& end = outward < 0 ? setup_.left : setup_.right;
+    const BoundaryKind kind = end.kind;
+    const Pair state = imposed(end);
     if (kind == BoundaryKind::wall) {
       if (outward > 0 || !has(Fault::open_left_wall))
         inside.u *= has(Fault::slipping_wall) ? 0 : -1;
@@ -208,9 +221,14 @@ class Run {
     west_.back() = ghost(east_[cells_], 1);
   }
 
-  /// Manning's, implicit in one factor of m.
+  /// Implicit in one factor of m.
   [[nodiscard]] double braked(const Pair& state, double dt) const {
-    if (setup_.manning == 0 || state.h <= film_ || has(Fault::friction_ignored)) return state.m;
+    if (state.h <= film_ || has(Fault::friction_ignored)) return state.m;
+    if (setup_.darcy > 0 || setup_.linear_drag > 0) {
+      return state.m / (1 + dt * (setup_.linear_drag +
+                                  setup_.darcy * std::abs(state.m) / (8 * state.h * state.h)));
+    }
+    if (setup_.manning == 0) return state.m;
     const double m = has(Fault::friction_sign) ? state.m : std::abs(state.m);
     const double h = has(Fault::friction_floor) ? std::max(state.h, 0.05) : state.h;
     const double g = has(Fault::fixed_friction_gravity) ? 9.81 : g_;
@@ -227,7 +245,7 @@ class Run {
       states_[j].m -= dt / width_ * (fluxes_[j + 1].left.m - fluxes_[j].right.m);
       states_[j].m -= dt / width_ * g_ * (west_[j + 1].h + east_[j + 1].h) / 2 *
                       (east_[j + 1].b - west_[j + 1].b);
-      states_[j].h = std::max(states_[j].h, 0.0);
+      states_[j].h = std::max(states_[j].h, 0.0) + dt * setup_.rain;
       states_[j].m = braked(states_[j], dt);
       if (has(Fault::leak))
         states_[j].h -= 0.02 * std::min(states_[j].h, std::abs(states_[j].h - old_depth));
@@ -236,6 +254,7 @@ class Run {
       }
       if (states_[j].h <= film_) states_[j].m = 0;
     }
+    now_ += dt;
   }
 
   /// Rusanov's flux for u_t + (u²/2 + gh)_x = 0.
@@ -309,6 +328,7 @@ class Run {
   std::vector<FaceFlux<double>> fluxes_;
   std::vector<char> is_step_;
   double first_speed_;
+  double now_ = 0;  ///< for which the ends are set
 };
 
 constexpr std::array kFaultNames{"none",
@@ -357,8 +377,9 @@ constexpr std::array kFaultNames{"none",
                                  "one-stage",
                                  "overshoots-end",
                                  "cfl-without-flow",
-                                 "returns-input"};
-static_assert(kFaultNames.size() == static_cast<std::size_t>(Fault::returns_input) + 1);
+                                 "returns-input",
+                                 "late-series"};
+static_assert(kFaultNames.size() == static_cast<std::size_t>(Fault::late_series) + 1);
 
 }  // namespace
 

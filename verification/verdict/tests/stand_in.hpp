@@ -62,7 +62,8 @@ enum class Fault {
   one_stage,         ///< forward Euler on the slopes
   overshoots_end,    ///< the last step is not cut
   cfl_without_flow,  ///< the time step ignores u
-  returns_input
+  returns_input,
+  late_series  ///< at the time t it reads the row for 0.97 t
 };
 
 struct StandIn {

@@ -1,5 +1,6 @@
 // A stand-in as an outside program:
-// stand_in DESIGN FAULT INITIAL OUTPUT GRAVITY TIME [LEFT_END RIGHT_END MANNING]
+// stand_in DESIGN FAULT INITIAL OUTPUT GRAVITY TIME [LEFT_END RIGHT_END MANNING
+//   [DARCY CHEZY LINEAR_DRAG RAIN LEFT_SERIES RIGHT_SERIES]]
 
 #include <fmt/os.h>
 
@@ -24,12 +25,23 @@ Boundary<double> read_end(const std::string& text) {
   return end;
 }
 
+std::vector<TimedState<double>> read_series(const std::string& path) {
+  std::vector<TimedState<double>> rows;
+  if (path == "none") return rows;
+  std::ifstream file(path);
+  while (file.peek() == '#') file.ignore(1000, '\n');
+  for (TimedState<double> row{}; file >> row.time >> row.state.h >> row.state.m;)
+    rows.push_back(row);
+  if (rows.empty()) throw std::runtime_error("no series in " + path);
+  return rows;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
   const std::vector<std::string> words(argv + 1, argv + argc);
   test::StandIn design = test::sound_stand_ins().at(std::stoul(words.at(0)));
-  for (const test::Fault fault : test::faults(test::Fault::returns_input)) {
+  for (const test::Fault fault : test::faults(test::Fault::late_series)) {
     if (name(fault) == words.at(1)) design = with_fault(design, fault);
   }
   std::ifstream initial(words.at(2));
@@ -48,6 +60,14 @@ int main(int argc, char** argv) try {
     setup.left = read_end(words.at(6));
     setup.right = read_end(words.at(7));
     setup.manning = std::stod(words.at(8));
+  }
+  if (words.size() > 9) {
+    const double chezy = std::stod(words.at(10));
+    setup.darcy = chezy > 0 ? 8 * setup.parameters.gravity / (chezy * chezy) : std::stod(words[9]);
+    setup.linear_drag = std::stod(words.at(11));
+    setup.rain = std::stod(words.at(12));
+    setup.left.series = read_series(words.at(13));
+    setup.right.series = read_series(words.at(14));
   }
   const std::vector<State<double>> states = run_stand_in(design, setup, std::stod(words.at(5)));
   auto output = fmt::output_file(words.at(3));
