@@ -333,11 +333,12 @@ SolvedBenchmark solve_flume(const Inputs& inputs, const FlumeDesign& design) {
                                        Regimes(flume, 1, design.scale_is_critical)};
   for (std::size_t reach = 0; reach < 2; ++reach) {
     if (regimes[reach].is_stable(flume.start(reach), flume.end(reach))) continue;
-    const Interval q = flume.discharge(flume.start(reach));
     throw InputError(fmt::format(
-        "{}: the chosen depth meets the critical depth, which starts from {:.6g}; no stable flow "
-        "turns subcritical without a jump",
-        design.blamed, roughly(cbrt(q * q * flume.kinetic * 2))));
+        "{}: the chosen depth meets the critical depth, which is {:.6g} at the inlet, where the "
+        "depth is {:.6g}; no stable flow turns subcritical without a jump",
+        design.blamed,
+        roughly(cbrt(whole_power(flume.discharge(flume.start(0)), 2) * flume.kinetic * 2)),
+        roughly(flume.depth(0, flume.start(0)))));
   }
   const bool slow_inlet = regimes[0].is_subcritical(flume.start(0));
   const bool slow_outlet = regimes[1].is_subcritical(flume.end(1));

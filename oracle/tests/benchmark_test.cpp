@@ -327,9 +327,9 @@ TEST(BenchmarkRefusals, ExplainParametersWithNoSolution) {
   EXPECT_THAT(refusal(named("thacker", {{"amplitude", "1.01"}})), HasSubstr("reach a wall"));
   EXPECT_THAT(
       refusal(named("macdonald-subcritical", {{"discharge", "2.5"}, {"scale_discharge", "2"}})),
-      // (4/g)^(1/3) times 1 + exp(-4)/2 and 3/2, and (6.25/g)^(1/3).
-      HasSubstr("from 0.748324 at the ends to 1.1123 in the middle, and meets the critical depth "
-                "0.860473"));
+      // (6.25/g)^(1/3), and (4/g)^(1/3) times 1 + exp(-4)/2.
+      HasSubstr(
+          "meets the critical depth, which is 0.860473 at the inlet, where the depth is 0.748324"));
   EXPECT_THAT(refusal(named("inclined-plane", {{"inflow_depth", "0.03"}})),
               HasSubstr("below the critical depth"));
   EXPECT_THAT(refusal(named("inclined-plane", {{"bed_slope", "0.15"}})),

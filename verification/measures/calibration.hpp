@@ -77,7 +77,9 @@ inline constexpr double kOrderShare = 0.9;
 inline constexpr double kOrderSlack = 0.2;
 inline constexpr double kRoughOrder = 0.45;      ///< across a shock or a front it may be 1/2
 inline constexpr double kRoughOrderSwing = 0.3;  ///< and swings by this much
-inline constexpr double kErraticOrder = 0.1;     ///< on a smooth flow, more means ripples
+/// Ripples count from this share of the error, if no twelfth of the channel has this share of them.
+/// A smooth error cancels by a fifth in such windows, and one at a single place lies in two.
+inline constexpr double kRippleShare = 1.0 / 3;
 
 // Steady flow.
 inline constexpr std::size_t kStretches = 24;  ///< wide enough for a median to pass over a jump

@@ -29,6 +29,38 @@ std::optional<Estimate> order_of(std::vector<MeshSample> errors, double& latest)
                                                errors.back().noise / errors.back().value};
 }
 
+/// A steep limiter never settles at a kink in the bed. It sheds ripples as high as the kink's rise
+/// over a cell, which are small but of first order, and fill the channel. An error that cancels in
+/// one place only is no such ripple.
+std::optional<double> order_without_ripples(const Comparison& compared,
+                                            const Measurements& measured) {
+  const auto depths = std::ranges::find(measured.windows, Component::h, &WindowErrors::component);
+  if (depths == measured.windows.end()) return std::nullopt;
+  const Domain& domain = compared.problem.domain;
+  std::vector<MeshSample> means;
+  Windows wide;
+  for (std::size_t k = 0; k < depths->meshes.size(); ++k) {
+    wide = depths->meshes[k];
+    for (Lattice lattice{domain}; lattice.intervals > kResolutionWindows; lattice.intervals /= 2)
+      wide = widened(lattice, wide);
+    means.push_back({depths->per_axis[k], 0, measured.mean_errors.h.back().noise});
+    for (const WindowSums& sums : wide) means.back().value += std::abs(sums.error) / domain.size();
+  }
+  double cancelled = 0;
+  double most = 0;
+  for (const WindowSums& sums : wide) {
+    const double part = (sums.absolute_error - std::abs(sums.error)) / domain.size();
+    cancelled += part;
+    most = std::max(most, part);
+  }
+  if (cancelled < kRippleShare * (cancelled + means.back().value) ||
+      most > kRippleShare * cancelled)
+    return std::nullopt;
+  double latest = 0;
+  const std::optional<Estimate> order = order_of(means, latest);
+  return order ? std::optional(std::min(order->value, latest)) : std::nullopt;
+}
+
 /// The surface's least departure from level, over the ways in which a solver may have taken the
 /// bed: at the centre, as the mean, as the mean of the ends, or as it says.
 double surface_error(const Comparison& compared, const Field& field) {
@@ -95,6 +127,9 @@ Order measure_order(const Comparison& compared, const Measurements& measured) {
   order.m = order_of(measured.mean_errors.m, latest_of_m);
   order.is_exact =
       measured.mean_errors.h.back().value <= kAboveRounding * kRunRounding * measured.scale.h;
+  if (compared.problem.is_steady && order.highest > 1 && !compared.problem.is_lake &&
+      compared.problem.domain.dimensions() == 1)
+    order.without_ripples = order_without_ripples(compared, measured);
   return order;
 }
 
@@ -145,14 +180,11 @@ std::optional<std::string> order_shortfall(const Assessment& assessment, double 
       assessment.dimensions == 2 ? order.latest : std::min(order.h->value, order.latest);
   const double shown =
       is_smooth ? smooth : order.h->value + std::min(order.h->uncertainty, kRoughOrderSwing);
-  if (shown >= least) return std::nullopt;
+  if (std::max(shown, order.without_ripples.value_or(shown)) >= least) return std::nullopt;
   return fmt::format(
       "the L1 error of h falls at order {:.2f}, and at {:.2f} on the last meshes, where {:.2f} is "
-      "needed{}",
-      order.h->value, order.latest, least,
-      is_smooth && std::isfinite(order.highest) && order.h->uncertainty > kErraticOrder
-          ? "; a sound but steep limiter may ripple at a kink in the bed, so try simple-wave too"
-          : "");
+      "needed",
+      order.h->value, order.latest, least);
 }
 
 }  // namespace stepwell

@@ -13,22 +13,38 @@ using namespace calibrated;
 /// The error in h that a sound scheme may make between two cells on a slope, where it falls slowly.
 double slope_error(const Comparison& compared, double from, double to) {
   const Problem& problem = compared.problem;
-  const auto [h, m] = compared.exact.mean(to, to);
+  const double y = problem.domain.y ? problem.domain.y->from + problem.domain.y->length() / 2 : 0;
+  const auto [h, m] = compared.exact.at({to, y}).along_x();
   const auto is_between = [&](double step) { return from < step && step <= to; };
   if (h == 0 || std::ranges::any_of(problem.steps, is_between)) return 0;
-  const double drop = std::abs(problem.bed(to) - problem.bed(from));
+  if (problem.piece && problem.piece({from, y}) != problem.piece({to, y})) return 0;
+  const double drop = std::abs(problem.bed({to, y}) - problem.bed({from, y}));
   if (h < kResolvedDrops * drop) return 2 * drop;
   // An error δ in the head moves h by δ/|1 - Fr²|, and in critical flow by about sqrt(hδ).
   const double margin = std::abs(1 - m * m / (problem.physics.gravity * h * h * h));
   return margin < kNearCritical ? std::min(drop / margin, std::sqrt(h * drop)) : 0;
 }
 
+/// The cells' centres on a line. In a channel, places as far apart as its longest cell is long.
+std::vector<double> stations(const Cells& cells, const Extent& channel) {
+  if (cells.dimensions() == 1) return cells.x;
+  double longest = 0;
+  for (std::size_t j = 0; j < cells.count(); ++j)
+    longest = std::max(longest, cells.box(j).x.length());
+  std::vector<double> x(longest > 0 ? static_cast<std::size_t>(channel.length() / longest + 0.25)
+                                    : 0);
+  for (std::size_t j = 0; j < x.size(); ++j)
+    x[j] = channel.from + (static_cast<double>(j) + 0.5) * longest;
+  return x;
+}
+
 void allow_for_slopes(const Comparison& compared, double depth_scale, Allowance& allowed) {
-  const std::vector<double>& x = compared.finest().cells.x;
+  const Domain& domain = compared.problem.domain;
+  const std::vector<double> x = stations(compared.finest().cells, domain.x);
   bool is_open = false;
   for (std::size_t j = 1; j < x.size(); ++j) {
     const double size = slope_error(compared, x[j - 1], x[j]) / depth_scale;
-    if (size > 0 && !is_open) allowed.margins.push_back({{{x[j - 1]}}});
+    if (size > 0 && !is_open) allowed.margins.push_back({{{x[j - 1]}, domain.y}});
     is_open = size > 0;
     if (!is_open) continue;
     Margin& last = allowed.margins.back();
@@ -104,7 +120,9 @@ Allowance allow(const Comparison& compared, const Measurements& measured) {
                                    kSoundReflection * side.reflected,
                                    true});
     }
-  } else if (!compared.problem.is_lake && !compared.problem.domain.y) {
+  } else if (!compared.problem.is_lake &&
+             (!compared.problem.domain.y ||
+              (compared.problem.turn && !is_riemann(compared.posed)))) {
     allow_for_slopes(compared, measured.scale.h, allowed);
   }
   // A first-order scheme's viscosity, about c Δx, damps a swing of frequency ω by exp(-ω² t Δx /

@@ -121,12 +121,13 @@ struct Symptoms {
         measured.discharge_spread + kClearTolerances * compared.tolerance * measured.scale.m;
     if (const auto total = wrong_total(Component::mx, least)) {
       return fmt::format(
-          "the discharge is off by {:+.3g} throughout; see how the inflow is imposed",
-          *total / problem.domain.size());
+          "the discharge is off by {:+.3g} throughout; see {}how the inflow is imposed",
+          *total / problem.domain.size(), problem.physics.rain > 0 ? "the rain, and " : "");
     }
     return fmt::format(
-        "the solver has another steady flow, or none; see {}the bed's source, g and the ends",
-        problem.physics.friction.coefficient > 0 ? "the friction, " : "");
+        "the solver has another steady flow, or none; see {}{}the bed's source, g and the ends",
+        problem.physics.friction.coefficient > 0 ? "the friction, " : "",
+        problem.physics.rain > 0 ? "the rain, " : "");
   }
 
   [[nodiscard]] Cause entering_waves() const {

@@ -140,6 +140,25 @@ std::string across_text(const Comparison& compared, const WindowErrors& errors) 
       extent_text(*worst), worst->offset.uncertainty);
 }
 
+/// Where cells drop further than the water is deep, the error on them matters as much as the limit.
+std::string sheet_text(const std::vector<Sheet>& sheets) {
+  const Sheet* last_thin = nullptr;
+  std::vector<std::string> errors;
+  for (const Sheet& sheet : sheets) {
+    if (sheet.drop > sheet.depth) last_thin = &sheet;
+    const double percent = 100 * sheet.error / sheet.depth;
+    errors.push_back(
+        fmt::format("{:.{}g}% on {} cells", percent, percent < 99 ? 2 : 3, sheet.cells));
+  }
+  if (last_thin == nullptr) return "";
+  return fmt::format(
+      ". The depth is off on average by {}. On {} cells the bed's drop over a cell, {:.2g}, "
+      "exceeds "
+      "the mean depth, {:.2g}; there first-order hydrostatic reconstruction loses much of the "
+      "slope",
+      join(errors, ", "), last_thin->cells, last_thin->drop, last_thin->depth);
+}
+
 }  // namespace
 
 std::string extent_text(const Region& region) {
@@ -172,7 +191,7 @@ std::string explain(const Comparison& compared, const Measurements& measured,
     if (errors.is_across && compared.ladder.size() < 3) text += across_text(compared, errors);
   }
   for (const std::string& defect : finest.defects) text += "; " + defect;
-  return text;
+  return text + sheet_text(measured.sheets);
 }
 
 }  // namespace detail

@@ -72,6 +72,20 @@ double discharge_spread(const Extent& channel, double rain, Ladder ladder) {
   return high - low;
 }
 
+Sheet sheet_of(const Problem& problem, const Cells& cells, const std::vector<Water>& exact,
+               const Errors& errors) {
+  const double size = problem.domain.size();
+  Sheet sheet{.cells = cells.count(), .error = errors.h.l1 / size};
+  for (std::size_t j = 0; j < cells.count(); ++j) {
+    const Extent run = cells.box(j).x;
+    const double y = cells.centre(j).y;
+    sheet.drop +=
+        std::abs(problem.bed({run.to, y}) - problem.bed({run.from, y})) * cells.size[j] / size;
+    sheet.depth += exact[j].h * cells.size[j] / size;
+  }
+  return sheet;
+}
+
 Spike steady_spike(const Comparison& compared, Ladder ladder, double step, double scale) {
   const auto is_fast = [&](double x) {
     const State<double> state = compared.exact.mean(x, x);
@@ -140,6 +154,9 @@ Measurements measure(const Comparison& compared) {
     if (field == &compared.finest() && problem.is_judged)
       measure_judged_part(problem, field->cells, exact, is_judged, measured);
     measured.rows.push_back({field->cells.count(), errors_of(*field, exact, is_judged)});
+    if (problem.is_steady && !problem.is_lake && problem.steps.empty() && !problem.piece)
+      measured.sheets.push_back(
+          sheet_of(problem, field->cells, exact, measured.rows.back().errors));
     if (std::ranges::count(trend, field) == 0) continue;
     for (auto& [component, sums] :
          sum_windows(problem, compared.exact, *field, std::move(exact), is_judged)) {

@@ -52,6 +52,14 @@ struct Spike {
   bool is_clear_of_shocks = true;  ///< whose overshoot looks the same
 };
 
+/// A steady flow on one mesh, with means over its cells.
+struct Sheet {
+  std::size_t cells = 0;
+  double drop = 0;  ///< of the bed, along x over a cell
+  double depth = 0;
+  double error = 0;  ///< of the depth
+};
+
 struct Measurements {
   State<double> scale;  ///< the sizes of h and m, against which offsets count
   std::vector<MeshErrors> rows{};
@@ -60,6 +68,7 @@ struct Measurements {
   std::vector<WindowErrors> windows{};
   double judged_share = 1;   ///< of the area
   double judged_motion = 1;  ///< the share of the change in depth since the start that lies there
+  std::vector<Sheet> sheets{};  ///< of a steady flow along x over a bed with no step
   // The rest is measured on a line only.
   std::optional<ExpansionShock> expansion{};
   std::vector<Spike> spikes{};

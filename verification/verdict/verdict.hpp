@@ -63,6 +63,8 @@ struct Order {
   double latest = 0;      ///< of h, over the last refinement alone
   double highest = 1;     ///< that the problem can show
   bool is_exact = false;  ///< h is right to the rounding of doubles
+  /// Where ripples run through a steady flow: the order of h's means, in which they cancel.
+  std::optional<double> without_ripples{};
 };
 
 /// Why a verdict is `inconclusive`. Finer meshes remove only `unresolved`.

@@ -61,6 +61,43 @@ def test_a_function_that_ignores_the_ends_is_not_convicted_for_them():
     assert not card.passed
 
 
+@pytest.mark.parametrize(
+    ("case", "parameters", "name", "value"),
+    [
+        ("macdonald-jump-darcy", {}, "darcy", 0.0425),
+        ("friction-front", {"manning": 0, "chezy": 30}, "chezy", 30),
+        ("sampson", {}, "linear_drag", 0.001),
+        ("rain-sheet", {}, "rain", 3e-5),
+        ("drift", {}, "coriolis", 0.2),
+    ],
+)
+def test_a_problem_tells_its_physics(case, parameters, name, value):
+    assert getattr(stepwell.problem(case, parameters=parameters), name) == value
+    assert getattr(stepwell.problem("thacker"), name) == 0
+
+
+def test_a_series_is_an_array_at_its_own_end():
+    for direction, driven, other in ((1, "left", "right"), (-1, "right", "left")):
+        tide = stepwell.problem("tide", parameters={"direction": direction})
+        t, h, m = getattr(tide, driven + "_series").T
+        assert getattr(tide, other + "_series") is None
+        assert getattr(tide, driven + "_end") == "h=1"
+        assert (t[0], t[-1]) == (0, 8)
+        # Some ten roundings of numbers near 1.
+        assert h == pytest.approx(1 + np.sin(np.pi * t / 10) ** 4 / 10, abs=1e-14)
+        assert m == pytest.approx(direction * 2 * h * 9.81**0.5 * (h**0.5 - 1), abs=1e-14)
+
+
+@pytest.mark.parametrize(("case", "lacked"), [("tide", "left_series"), ("rain-sheet", "rain")])
+def test_a_function_is_refused_with_the_attribute_that_it_never_read(case, lacked):
+    def solver(x, h, m, b, problem):
+        assert None not in (problem.left_end, problem.right_end, problem.manning)
+        return h, m
+
+    with pytest.raises(ValueError, match=rf"never read problem\.{lacked}"):
+        stepwell.converge(case, solver, [8, 16])
+
+
 @pytest.mark.parametrize("judge", [stepwell.probe, lambda f: stepwell.converge("flat", f, MESHES)])
 def test_an_exception_arrives_with_its_traceback_and_ends_the_work(judge):
     calls = []

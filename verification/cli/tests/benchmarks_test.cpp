@@ -52,7 +52,7 @@ TEST_F(Benchmarks, EachReadsBackFromItsCaseFileAndItsReference) {
           stepwell(fmt::format("reference own.toml --cells 37 --output f {}", options)).status, 0)
           << name;
       const Json row = stepwell("check f --json --case " + name).json().at("rows").at(0);
-      // The quick path is within 2e-13 of the proven one, over a length of up to 1000.
+      // The quick path is within 2e-13 of the proven one, over a length of up to 5000.
       EXPECT_LT(row.at("l1_h").get<double>() + row.at("l1_m").get<double>(), 1e-9)
           << name << options;
     }
@@ -111,6 +111,16 @@ TEST_F(Benchmarks, ExpectOrderTellsSecondOrderFromFirst) {
                          .at("h");
   EXPECT_NEAR(order.at("value"), 2, 2 * order.at("uncertainty").get<double>());
   EXPECT_LT(order.at("uncertainty"), 0.5);  // or it would not tell 2 from 1
+}
+
+TEST_F(Benchmarks, RipplesFromAKinkInTheBedCostASoundLimiterNoOrder) {
+  const std::string study =
+      "converge --cells 200,400,800 --expect-order 2 --case bump-subcritical ";
+  const auto sound = stepwell(study + stand_in("5 none"));
+  EXPECT_EQ(sound.status, 0);
+  EXPECT_THAT(sound.out, HasSubstr("without them h has order"));
+  for (const char* design : {"5 lost-slopes", "2 none"})
+    EXPECT_EQ(stepwell(study + "--time 10 " + stand_in(design)).status, 1) << design;
 }
 
 TEST_F(Benchmarks, ASuiteGatesOnTheOrder) {

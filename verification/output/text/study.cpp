@@ -120,6 +120,12 @@ std::vector<std::string> detail::accuracy_lines(const Assessment& assessment) {
                     std::isfinite(order.highest)
                         ? fmt::format("; this problem holds a solver to {} at most", order.highest)
                         : ""));
+    if (order.without_ripples) {
+      lines.push_back(fmt::format(
+          "ripples make much of the error, as a steep limiter's do at a kink in the bed; without "
+          "them h has order {:.2f}",
+          *order.without_ripples));
+    }
   }
   if (assessment.is_lake) {
     lines.push_back(

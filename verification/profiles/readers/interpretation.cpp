@@ -60,15 +60,21 @@ void derive_states(Table& table, const Problem& problem) {
 
 void compare_friction(const Table& table, const Problem& problem) {
   if (!table.friction) return;
-  const auto& [words, manning, names_law] = *table.friction;
-  const double own = problem.physics.friction.under(FrictionLaw::manning);
-  // A coefficient is chosen, not computed, so all its digits count.
-  if (manning ? std::abs(manning->value - own) <= 1e-6 * own : !names_law && own > 0) {
-    return;
-  }
+  const auto& [words, coefficient, law] = *table.friction;
+  const Friction& own = problem.physics.friction;
+  const auto agrees = [&own, named = law](double value) {
+    // A coefficient is chosen, not computed, so all its digits count.
+    return std::abs(value - own.coefficient) <= 1e-6 * own.coefficient &&
+           (value == 0 || named == own.law);
+  };
+  if (coefficient ? agrees(coefficient->value) : own.coefficient > 0) return;
+  constexpr std::array kNames{"Manning's n", "Darcy-Weisbach's f", "Chezy's C", "a linear drag k"};
   throw InputError(fmt::format(
       "{}: the friction contradicts the problem: the file says {}, but the problem has {}",
-      table.origin, words, own > 0 ? fmt::format("Manning's n = {}", own) : "no friction"));
+      table.origin, words,
+      own.coefficient > 0
+          ? fmt::format("{} = {}", kNames.at(static_cast<std::size_t>(own.law)), own.coefficient)
+          : "no friction"));
 }
 
 void compare_time(const Snapshot& snapshot, const Table& table, const Problem& problem) {

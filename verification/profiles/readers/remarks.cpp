@@ -79,8 +79,12 @@ void read_friction(std::string_view line, std::string_view text, Table& table) {
   if (sign != std::string_view::npos && key.find("friction") != std::string_view::npos) {
     const std::optional<Printed> value = leading_number(text.substr(text.find_last_of(":=") + 1));
     if (!value) return;
-    const bool is_manning = value->value == 0 || key.find("manning") != std::string_view::npos;
-    table.friction = {words, is_manning ? value : std::nullopt, true};
+    table.friction = {words, value};
+    for (const auto& [name, law] :
+         {std::pair{"manning", FrictionLaw::manning}, std::pair{"darcy", FrictionLaw::darcy},
+          std::pair{"chezy", FrictionLaw::chezy}, std::pair{"tau", FrictionLaw::linear}}) {
+      if (key.find(name) != std::string_view::npos) table.friction->law = law;
+    }
   } else if (!table.friction && (text.find("with friction") != std::string_view::npos ||
                                  text.find("linear friction") != std::string_view::npos)) {
     table.friction = {words};

@@ -52,9 +52,9 @@ struct Unit {
 };
 
 struct StatedFriction {
-  std::string words;                 ///< as the file puts it
-  std::optional<Printed> manning{};  ///< empty for another law
-  bool names_law = false;
+  std::string words;  ///< as the file puts it
+  std::optional<Printed> coefficient{};
+  std::optional<FrictionLaw> law{};  ///< empty if the file names none
 };
 
 /// A file's numbers, whatever its format, before they are compared with any problem.
