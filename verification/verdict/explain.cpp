@@ -153,9 +153,7 @@ std::string sheet_text(const std::vector<Sheet>& sheets) {
   if (last_thin == nullptr) return "";
   return fmt::format(
       ". The depth is off on average by {}. On {} cells the bed's drop over a cell, {:.2g}, "
-      "exceeds "
-      "the mean depth, {:.2g}; there first-order hydrostatic reconstruction loses much of the "
-      "slope",
+      "exceeds the mean depth, {:.2g}",
       join(errors, ", "), last_thin->cells, last_thin->drop, last_thin->depth);
 }
 

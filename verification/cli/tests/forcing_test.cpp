@@ -119,7 +119,7 @@ TEST_F(ForcedFlows, ImpossiblePhysicsAndBreakingWavesAreRefusedWithTheCause) {
            {"rain-sheet --parameters rain=-1e-5", "rain: cannot be negative"},
            {"drift --parameters manning=-0.03", "manning: cannot be negative"},
            {"tide --parameters coriolis=0.1", "two dimensions"},
-           {"tide --time 21", "the wave breaks at t = 20."},
+           {"tide --time 21.33", "the wave breaks at t = 21.32"},
            {"tide --parameters amplitude=3", "supercritical"},
            {"tide --parameters direction=0", "be 1 or -1"},
            {"carrier-greenspan --parameters amplitude=0.18", "the wave breaks"},
