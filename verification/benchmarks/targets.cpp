@@ -1,10 +1,12 @@
-// Runs every benchmark, then prints each ratio beside its target. Exits 1 if one is missed.
+// Runs every benchmark, then prints each ratio beside its record and its goal. Exits 1 if one has
+// regressed. With --record it adds the figures to records.json instead.
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <iostream>
 #include <map>
 #include <string>
@@ -12,7 +14,10 @@
 
 #include "stepwell/lib/benchmarks/kernel_benchmarks.hpp"
 #include "stepwell/lib/registry.hpp"
+#include "stepwell/verification/benchmarks/standing.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/support/files.hpp"
+#include "stepwell/verification/support/json.hpp"
 #include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::bench {
@@ -58,21 +63,8 @@ class Figures : public benchmark::ConsoleReporter {
   bool failed_ = false;
 };
 
-enum class Bound { at_least, at_most };
-
-struct Target {
-  std::string what;
-  double measured;
-  Bound bound;
-  double limit;
-
-  [[nodiscard]] bool met() const {
-    return bound == Bound::at_least ? measured >= limit : measured <= limit;
-  }
-};
-
 void add_kernel_targets(std::vector<Target>& targets, const Figures& time) {
-  // By Highway's names. Only the first two have a target.
+  // By Highway's names. Only the first two have a goal.
   for (const std::string set : {"AVX3", "AVX2", "SSE4", "NEON", "EMU128", "SCALAR"}) {
     for (const char* scheme : {"lxf", "clxf"}) {
       for (const int cells : {6400, 25600, 102400}) {
@@ -106,8 +98,8 @@ void add_second_order_targets(std::vector<Target>& targets, const Figures& time)
     targets.push_back({name + " on a slope: time at order 2 / at order 1",
                        time["order-2-slope/" + name] / time["slope/" + name], Bound::at_most, 6});
   }
-  targets.push_back(
-      {"order 2: bytes a cell", time["order-2-memory:bytes_per_cell"], Bound::at_most, 128});
+  targets.push_back({"order 2: bytes a cell", time["order-2-memory:bytes_per_cell"], Bound::at_most,
+                     128, kNoiseOfBytes});
 }
 
 void add_reference_targets(std::vector<Target>& targets, const Figures& time) {
@@ -173,7 +165,8 @@ std::vector<Target> all_targets(const Figures& time) {
         Bound::at_most, 3}});
   for (const char* run : {"1M-cells-60-steps", "1M-cells-60000-steps", "10M-cells"}) {
     targets.push_back({fmt::format("run, {}: bytes a cell", run),
-                       time[fmt::format("memory/{}:bytes_per_cell", run)], Bound::at_most, 64});
+                       time[fmt::format("memory/{}:bytes_per_cell", run)], Bound::at_most, 64,
+                       kNoiseOfBytes});
   }
   for (const std::string solver : {"sound", "faulty"}) {
     targets.insert(targets.end(), {{"probe of a " + solver + " solver: runs",
@@ -188,39 +181,102 @@ std::vector<Target> all_targets(const Figures& time) {
                        time[fmt::format("read_1_and_10_million_rows:{}_ratio", cost)],
                        Bound::at_most, 2});
   }
+  // Those that were filtered out, or that failed and were reported.
+  std::erase_if(targets, [](const Target& one) { return std::isnan(one.measured); });
   return targets;
+}
+
+/// Such as "AMD EPYC, 25, 1, 2 cores". A virtual machine's name alone says little.
+std::string machine_name() {
+  std::vector<std::string> parts;
+  for (const std::string key : {"model name", "cpu family", "model", "CPU part"}) {
+    std::ifstream file("/proc/cpuinfo");
+    for (std::string line; std::getline(file, line);) {
+      if (!line.starts_with(key + '\t')) continue;
+      parts.push_back(split(line, ':').back());
+      break;
+    }
+  }
+  parts.push_back(fmt::format("{} cores", benchmark::CPUInfo::Get().num_cpus));
+  return join(parts, ", ");
+}
+
+Records stored_records() {
+  try {
+    return Json::parse(read_text_file(STEPWELL_RECORDS)).at("machines").get<Records>();
+  } catch (const Json::exception& error) {
+    throw InputError(fmt::format("{}: {}", STEPWELL_RECORDS, error.what()));
+  }
+}
+
+void store(Records records, const std::vector<Target>& targets, const std::string& machine) {
+  for (Target target : targets) {
+    target.measured = std::stod(fmt::format("{:.3g}", target.measured));
+    add_record(target, records, machine);
+  }
+  Json document = json_document();
+  document["machines"] = records;
+  write_file(STEPWELL_RECORDS, json_text(document));
+}
+
+void print_standings(const std::vector<Target>& targets, const Records& records,
+                     const std::string& machine) {
+  std::vector<std::vector<std::string>> table{
+      {"what", "measured", "recorded", "must be", "", "goal", ""}};
+  for (const Target& target : targets) {
+    const auto shown = [&](const char* sign, std::optional<double> figure) {
+      return figure ? fmt::format("{}{:.3g}", sign, *figure) : "-";
+    };
+    const char* sign = target.bound == Bound::at_least ? ">= " : "<= ";
+    const bool has_goal = target.goal != 0;
+    table.push_back({target.what, shown("", target.measured),
+                     shown("", record_of(target, records, machine)),
+                     shown(sign, bar_of(target, records, machine)),
+                     has_regressed(target, records, machine) ? "REGRESSED" : "ok",
+                     has_goal ? shown(sign, target.goal) : "-",
+                     !has_goal                     ? ""
+                     : target.reaches(target.goal) ? "met"
+                                                   : "not met"});
+  }
+  fmt::print("\n{}on {}{}\n", format_table(table), machine,
+             records.contains(machine) ? "" : ", which has no record; ci/bench --record makes one");
+}
+
+int run_benchmarks(bool is_recording) {
+  const std::string machine = machine_name();
+  const Records records = stored_records();
+  register_kernel_benchmarks();
+  Figures figures;
+  const auto any_regressed = [&] {
+    benchmark::RunSpecifiedBenchmarks(&figures);
+    return std::ranges::any_of(all_targets(figures), [&](const Target& one) {
+      return has_regressed(one, records, machine);
+    });
+  };
+  bool is_worse = any_regressed() && !is_recording;
+  if (is_worse && !figures.failed()) {
+    fmt::print(stderr, "a figure is worse; running again, in case the machine was busy\n");
+    is_worse = any_regressed();
+  }
+  const std::vector<Target> targets = all_targets(figures);
+  print_standings(targets, records, machine);
+  if (figures.failed()) fmt::print("some benchmarks FAILED, and their rows are missing\n");
+  if (is_worse || figures.failed() || targets.empty()) return 1;
+  if (is_recording) store(records, targets, machine);
+  return 0;
 }
 
 }  // namespace
 }  // namespace stepwell::bench
 
 int main(int argc, char** argv) {
-  using namespace stepwell::bench;
   benchmark::Initialize(&argc, argv);
-  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+  const bool is_recording = argc == 2 && std::string_view(argv[1]) == "--record";
+  if (!is_recording && benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   try {
-    register_kernel_benchmarks();
-  } catch (const stepwell::InputError& error) {
-    fmt::print(stderr, "{}\n", error.what());
+    return stepwell::bench::run_benchmarks(is_recording);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
     return 2;
   }
-  Figures figures;
-  benchmark::RunSpecifiedBenchmarks(&figures);
-  std::vector<std::vector<std::string>> table{{"what", "measured", "target", ""}};
-  bool all_met = !figures.failed();
-  for (const Target& target : all_targets(figures)) {
-    if (std::isnan(target.measured)) continue;  // filtered out, or failed and reported above
-    if (target.limit == 0) {
-      table.push_back({target.what, fmt::format("{:.3g}", target.measured), "none", ""});
-      continue;
-    }
-    table.push_back(
-        {target.what, fmt::format("{:.3g}", target.measured),
-         fmt::format("{} {}", target.bound == Bound::at_least ? ">=" : "<=", target.limit),
-         target.met() ? "met" : "MISSED"});
-    all_met = all_met && target.met();
-  }
-  fmt::print("\n{}", stepwell::format_table(table));
-  if (figures.failed()) fmt::print("some benchmarks FAILED, and their rows are missing\n");
-  return all_met && table.size() > 1 ? 0 : 1;
 }
