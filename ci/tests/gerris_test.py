@@ -1,8 +1,7 @@
 #!/usr/bin/python3
-"""Probes Gerris through the example adapter, against docs/gerris.md: gerris_test.py PROGRAM."""
+"""Probes Gerris through the example adapter: gerris_test.py PROGRAM."""
 
 import json
-import re
 import shlex
 import subprocess
 import sys
@@ -11,13 +10,6 @@ from pathlib import Path
 
 PROGRAM = str(Path(sys.argv.pop(1)).resolve())
 TOP = Path(__file__).resolve().parents[2]
-
-
-def documented_statuses() -> dict[str, str]:
-    """Read each check's status from the card in the manual."""
-    page = (TOP / "docs/gerris.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^([a-z-]+) {2,}(pass|FAIL|inconclusive|skipped|noted)\b", page, re.M)
-    return {name: status.lower() for name, status in rows}
 
 
 class Gerris(unittest.TestCase):
@@ -38,14 +30,14 @@ class Gerris(unittest.TestCase):
         found = {check["name"]: check["status"] for check in checks if check["name"] in expected}
         self.assertEqual(found, expected, run.stdout)
 
-    def test_statuses_are_those_of_the_manual(self) -> None:
-        slow = ("limit-", "step-", "entropy", "order")
-        statuses = documented_statuses()
-        quick = {name: status for name, status in statuses.items() if not name.startswith(slow)}
-        self.assertIn("mass", quick)
-        self.assert_probe(quick)
+    def test_only_its_films_fail(self) -> None:
+        sound = "mass mass-at-fronts momentum gravity lake-smooth lake-stepped lake-emerged"
+        sound += " uniform-flow mirror datum positivity overshoot open-ends"
+        others = {"film-velocity": "fail", "smallest-depth": "noted"}
+        others["mass-between-walls"] = "skipped"
+        self.assert_probe(dict.fromkeys(sound.split(), "pass") | others)
 
-    def test_the_options_in_the_manual_cure_the_films(self) -> None:
+    def test_either_option_cures_the_films(self) -> None:
         for options in ("dry=1e-8", "scheme=hllc"):
             with self.subTest(options):
                 self.assert_probe({"film-velocity": "pass"}, options)

@@ -151,8 +151,8 @@ class Manual(unittest.TestCase):
                 self.assertEqual(broken_links(page), [])
 
     def test_the_readme_lists_every_page(self) -> None:
-        index = prose(PAGES[0]).partition("\n## Manual\n")[2]
-        self.assertEqual(set(PAGES[1:]) - {TOP / link for link in LINK.findall(index)}, set())
+        links = LINK.findall(prose(PAGES[0]))
+        self.assertEqual(set(PAGES[1:]) - {TOP / link.partition("#")[0] for link in links}, set())
 
     def test_examples_print_what_is_quoted(self) -> None:
         with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -1,4 +1,4 @@
-// Prints the table of docs/testing.md: every check that catches each defect under each of 20 seeds.
+// Prints caught_by.md: every check that catches each defect under each of 20 seeds.
 // Arguments name the defects to survey; by default, all.
 
 #include <fmt/format.h>

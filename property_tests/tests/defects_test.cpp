@@ -1,4 +1,5 @@
-// The table in docs/testing.md says which check catches which defect. Each of its claims is a test.
+// The table in defects/caught_by.md says which check catches which defect. Each of its claims is a
+// test.
 
 #include "stepwell/property_tests/defects/defects.hpp"
 
@@ -20,9 +21,9 @@ namespace {
 
 using Table = std::map<std::string, std::vector<std::string>, std::less<>>;
 
-Table documented() {
-  const std::string page = read_text_file(STEPWELL_SOURCE_DIR "/docs/testing.md");
-  const std::vector<std::string> lines = split(page.substr(page.find("| defect | fault |")), '\n');
+Table surveyed() {
+  const std::vector<std::string> lines =
+      split(read_text_file(STEPWELL_SOURCE_DIR "/property_tests/defects/caught_by.md"), '\n');
   Table table;
   for (std::size_t k = 2; k < lines.size() && lines[k].starts_with('|'); ++k) {
     const std::vector<std::string> cells = split(lines[k], '|');
@@ -33,7 +34,7 @@ Table documented() {
 
 TEST(SeededDefects, TheTableHasExactlyThoseThatExist) {
   std::vector<std::string> listed;
-  for (const auto& row : documented()) listed.push_back(row.first);
+  for (const auto& row : surveyed()) listed.push_back(row.first);
   std::vector<std::string> seeded;
   for (const Subject& subject : all()) seeded.emplace_back(subject.traits().name);
   EXPECT_THAT(listed, testing::UnorderedElementsAreArray(seeded));
@@ -41,7 +42,7 @@ TEST(SeededDefects, TheTableHasExactlyThoseThatExist) {
 }
 
 TEST(SeededDefects, EachIsCaughtByEveryCheckThatTheTableNames) {
-  const Table table = documented();
+  const Table table = surveyed();
   for (const Subject& subject : all()) {
     const std::string name(subject.traits().name);
     ASSERT_THAT(table.at(name), testing::Not(testing::IsEmpty())) << name;
@@ -68,7 +69,7 @@ bool applies_to_a_users_scheme(const Property& property) {
 
 TEST(SeededDefects, EveryPropertyThatASchemeCanBreakCatchesOne) {
   std::set<std::string> catching;
-  for (const auto& row : documented()) catching.insert(row.second.begin(), row.second.end());
+  for (const auto& row : surveyed()) catching.insert(row.second.begin(), row.second.end());
   for (const Property& property : properties()) {
     // Summation by parts holds for any numbers; the audit's tests hold its negative control.
     if (property.precise || property.name == "summation-by-parts") continue;

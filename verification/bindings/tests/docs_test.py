@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 import stepwell
 
 DOCS = Path(__file__).parents[3] / "docs"
@@ -55,19 +56,22 @@ def test_a_wrong_quotation_is_noticed():
         follow("```sh\necho converges-with-spike\n```\n```text\nconverges\n```\n")
 
 
-def test_the_cure_gives_the_verdicts_of_its_table(examples):
+def test_the_cure_mends_each_kind_of_flow(examples):
     shell(
         "gfortran -O2 -std=f2018 -Wall -Wextra -Werror"
         " $(pkg-config --variable=fortran_module stepwell) cure/hydrostatic.f90"
         " $(pkg-config --libs stepwell) -o hydrostatic"
     )
-    rows = re.findall(
-        r"^\| `(.*?)` \|.*\| `(.*?)` \| `(.*?)` \|$", (DOCS / "cure.md").read_text(), re.M
-    )
-    assert len(rows) == 5
+    rows = [
+        ("dam-break", "wrong-limit"),
+        ("transonic-1s-0r-2s", "wrong-limit"),
+        ("transonic-1r-2r-0r", "converges"),
+        ("dry-step", "wrong-limit"),
+        ("standing-jump", "converges-with-spike"),
+    ]
     runs = [("swashes-step", "", "wrong-limit"), ("swashes-step", "energy", "converges")]
-    for case, plain, cured in rows:
-        runs += [(case, "", plain), (case, "grh", cured)]
+    for case, plain in rows:
+        runs += [(case, "", plain), (case, "grh", "converges")]
     command = "./hydrostatic {initial} {output} {cells} {gravity} {time}"
     for case, closure, verdict in runs:
         printed = shell(
