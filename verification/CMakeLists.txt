@@ -112,6 +112,8 @@ add_test(NAME netcdf_conventions COMMAND ${Python_EXECUTABLE} -B
          ${CMAKE_CURRENT_SOURCE_DIR}/profiles/tests/conventions_test.py $<TARGET_FILE:stepwell>)
 add_test(NAME plane_files COMMAND ${Python_EXECUTABLE} -B
          ${CMAKE_CURRENT_SOURCE_DIR}/profiles/tests/plane_files_test.py $<TARGET_FILE:stepwell>)
+add_test(NAME layouts COMMAND ${Python_EXECUTABLE} -B
+         ${CMAKE_CURRENT_SOURCE_DIR}/profiles/tests/layouts_test.py $<TARGET_FILE:stepwell>)
 add_test(NAME references_are_current
          COMMAND ${PROJECT_SOURCE_DIR}/ci/references --check $<TARGET_FILE:stepwell>)
 add_test(NAME report_in_browser COMMAND python3 -B

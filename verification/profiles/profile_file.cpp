@@ -85,6 +85,24 @@ detail::Companions companions_of(const fs::path& fort_q) {
   return found;
 }
 
+/// The numbers of XDMF lie in an HDF5 file, which libnetcdf may open but which has no mesh.
+detail::Table netcdf_table(const fs::path& file, const std::string& origin, const Problem& problem,
+                           const ReadOptions& options, detail::Needs needs) {
+  try {
+    return detail::read_netcdf(file, origin, problem, options, needs);
+  } catch (const InputError&) {
+    std::error_code ignored;
+    for (const char* ending : {".xmf", ".xdmf"}) {
+      const fs::path index = fs::path(file).replace_extension(ending);
+      if (file.extension() != ".h5" || !fs::is_regular_file(index, ignored)) continue;
+      throw InputError(fmt::format(
+          "{}: is HDF5 with the numbers of the XDMF file {}; in Python, give that to stepwell.read",
+          origin, one_line(index.filename().string())));
+    }
+    throw;
+  }
+}
+
 detail::Table read_table(const fs::path& file, const Problem& problem, const ReadOptions& options,
                          detail::Needs needs) {
   const std::string origin = one_line(file.string());
@@ -105,7 +123,8 @@ detail::Table read_table(const fs::path& file, const Problem& problem, const Rea
     start.resize(static_cast<std::size_t>(stream.gcount()));
     if (start.starts_with(detail::kNpySignature))
       return detail::read_npy(stream, size, origin, options.columns, needs);
-    if (detail::is_netcdf(start)) return detail::read_netcdf(file, origin, problem, options, needs);
+    if (detail::is_netcdf(start)) return netcdf_table(file, origin, problem, options, needs);
+    detail::refuse_foreign(start, origin);
     refuse_binary(start, origin);
   }
   const std::string text = read_text_file(file, kMostMebibytes);
@@ -136,6 +155,8 @@ detail::Table detail::read_text(std::string_view text, const std::string& origin
                                 const Problem& problem, const ReadOptions& options,
                                 const Companions& companions, Needs needs) {
   const std::string& columns = options.columns;
+  refuse_foreign(text.substr(0, kLongestLine), origin);
+  if (is_esri_grid(text)) return read_esri_grid(text, origin, problem, columns, needs);
   if (trim(text).starts_with('{')) return read_json_columns(text, origin, columns, needs);
   if (is_clawpack(text, origin))
     return read_clawpack(text, origin, problem, columns, companions, needs);

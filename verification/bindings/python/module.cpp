@@ -17,7 +17,8 @@
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/profiles/diagonals.hpp"
-#include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/gaps.hpp"
+#include "stepwell/verification/profiles/readers/polygons.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
 #include "stepwell/verification/solvers/named_ends.hpp"
 #include "stepwell/verification/support/builtin.hpp"
@@ -81,6 +82,65 @@ Table table_of(const std::string& origin, const py::dict& columns) {
   std::iota(table.lines.begin(), table.lines.end(), 1);
   return table;
 }
+
+/// From stepwell._layout.Polygons.
+void lay_on(Table& table, const py::object& polygons) {
+  const auto places = [&](const char* axis) {
+    readers::detail::Column column{unpacked(polygons.attr(axis))};
+    if (polygons.attr("is_single").cast<bool>())
+      column.rounding = readers::detail::single_rounding(column.values);
+    return column;
+  };
+  readers::detail::PolygonMesh mesh{places("x"), places("y")};
+  for (const auto& [width, bytes] :
+       polygons.attr("blocks").cast<std::vector<std::pair<std::size_t, py::bytes>>>()) {
+    const std::vector<double> numbers = unpacked(bytes);
+    for (std::size_t k = 0; k < numbers.size(); k += width)
+      mesh.add(std::span(numbers).subspan(k, width), 0, table.origin + ": a cell");
+  }
+  table.columns.erase(Quantity::x);
+  if (polygons.attr("are_nodes").cast<bool>()) return lay_on_nodes(table, mesh);
+  lay_on_faces(table, mesh);
+}
+
+/// The x, the y and the area of each face or node.
+py::list measure(const py::object& polygons, const std::string& origin) {
+  Table table{.origin = origin};
+  lay_on(table, polygons);
+  py::list columns;
+  for (const Quantity quantity : {Quantity::x, Quantity::y, Quantity::area})
+    columns.append(packed(table.columns.at(quantity).values));
+  return columns;
+}
+
+/// Arrays, with what stepwell._layout.Details adds to them.
+struct ArraySource {
+  Table table;
+  readers::detail::Gaps gaps{.marks = "its nodata value"};
+
+  ArraySource(const std::string& origin, const py::dict& columns, const py::object& details)
+      : table(table_of(origin, columns)) {
+    using readers::detail::Gap;
+    if (details.is_none()) return;
+    table.format = details.attr("format").cast<std::string>();
+    table.notes = details.attr("notes").cast<Words>();
+    table.is_one_frame = true;
+    if (const py::object polygons = details.attr("polygons"); !polygons.is_none())
+      lay_on(table, polygons);
+    for (const auto& [key, step] : details.attr("steps").cast<std::map<int, double>>())
+      table.columns.at(static_cast<Quantity>(key)).rounding += step / 2;
+    for (const auto& [key, marks] : details.attr("gaps").cast<std::map<int, std::string>>()) {
+      const auto quantity = static_cast<Quantity>(key);
+      gaps.names[quantity] = name(quantity);
+      for (const char mark : marks) gaps.of[quantity].push_back(static_cast<Gap>(mark));
+    }
+  }
+
+  readers::Reading read(const Problem& problem, const readers::ReadOptions& options) {
+    if (!gaps.of.empty()) settle_gaps(table, std::move(gaps), problem);
+    return interpret(std::move(table), problem, options);
+  }
+};
 
 struct Result {
   Views views;
@@ -281,22 +341,23 @@ Result converge(const Case& posed, const Choice& choice, const Words& meshes, do
   });
 }
 
-Result check(const Case& posed, const std::vector<std::pair<std::string, py::object>>& sources,
+Result check(const Case& posed,
+             const std::vector<std::tuple<std::string, py::object, py::object>>& sources,
              const std::string& columns, const std::string& along, std::optional<bool> average,
              double tolerance) {
   readers::ReadOptions options{.columns = columns, .along = along};
   if (average) options.sampling = *average ? Sampling::averages : Sampling::points;
   std::vector<std::filesystem::path> names;
-  std::vector<std::optional<Table>> tables;
-  for (const auto& [origin, arrays] : sources) {
+  std::vector<std::optional<ArraySource>> given(sources.size());
+  for (const auto& [origin, arrays, details] : sources) {
+    if (!arrays.is_none()) given[names.size()].emplace(origin, arrays, details);
     names.emplace_back(origin);
-    tables.push_back(arrays.is_none() ? std::nullopt : std::optional(table_of(origin, arrays)));
   }
   return hosted([&](Host&) {
     const auto read = [&](std::size_t k) {
       detail::stop_if_cancelled();
-      return tables[k] ? readers::detail::interpret(std::move(*tables[k]), pose(posed), options)
-                       : readers::read_profile(names[k], posed, options);
+      return given[k] ? given[k]->read(pose(posed), options)
+                      : readers::read_profile(names[k], posed, options);
     };
     readers::validate(options);
     const auto kept = std::make_shared<std::pair<Case, CheckResult>>(
@@ -480,6 +541,8 @@ PYBIND11_MODULE(_core, module) {
   module.def(
       "with_default_arithmetic", [](const py::function& work) { return work(); }, guarded);
   module.def("assign", assign);
+  module.def("measure", measure);
+  module.def("refuse_foreign", readers::detail::refuse_foreign);
   module.def("solve", solve);
   module.def("reference", reference_text);
   module.def("run", run);

@@ -23,6 +23,7 @@ Table table_of(const std::string& bytes, const Problem& problem, const ReadOptio
     std::istringstream stream(bytes);
     return read_npy(stream, bytes.size(), "input", options.columns, needs);
   }
+  refuse_foreign(bytes, "input");
   // Form feeds part a fort.q from the files beside it.
   std::istringstream parts(bytes);
   std::string text;

@@ -172,17 +172,21 @@ void add_cell_ends(Table& table) {
   table.columns[Quantity::x_left] = std::move(left);
   table.columns[Quantity::x_right] = std::move(right);
   table.corners.clear();
+  table.first_corner.clear();
 }
 
-/// Whether no strip is much longer than its longest cell, as on triangles cut from a grid.
-bool are_short(const Table& table, const Groups& strips) {
+/// Whether the strips abut, and none is much longer than its longest cell, as on triangles cut from
+/// a grid.
+bool are_short(const Table& table, const Groups& strips, double slack) {
   const std::vector<double>& left = table.columns.at(Quantity::x_left).values;
   const std::vector<double>& right = table.columns.at(Quantity::x_right).values;
   for (std::size_t k = 0; k + 1 < strips.size(); ++k) {
     double longest = 0;
     for (std::size_t j = strips[k]; j < strips[k + 1]; ++j)
       longest = std::max(longest, right[j] - left[j]);
-    if (extent_of_strip(table, strips, k).length() > 2 * longest) return false;
+    const Extent strip = extent_of_strip(table, strips, k);
+    if (strip.length() > 2 * longest) return false;
+    if (k + 2 < strips.size() && strip.to > left[strips[k + 1]] + 2 * slack) return false;
   }
   return true;
 }
@@ -220,18 +224,18 @@ Components keep_centroids(Table& table, const Problem& problem) {
   return across;
 }
 
-Crosswise reduce_triangles(Table& table, const Problem& problem, Components& across) {
-  table.format += fmt::format(", from {} triangles", table.rows());
+Crosswise reduce_polygons(Table& table, const Problem& problem, Components& across) {
+  table.format += fmt::format(", from {} {}s", table.rows(), table.shape());
   require_areas(table);
   const Extent& domain = problem.domain.x;
   const double from = std::ranges::min(table.corners, {}, &Position::x).x;
   const double to = std::ranges::max(table.corners, {}, &Position::x).x;
-  if (!(std::max(std::abs(from - domain.from), std::abs(to - domain.to)) <=
-        position_slack(table.position(), domain))) {
+  const double slack = position_slack(table.position(), domain);
+  if (!(std::max(std::abs(from - domain.from), std::abs(to - domain.to)) <= slack)) {
     throw InputError(fmt::format(
-        "{}: the domain contradicts the problem: its triangles run from {:.10g} to {:.10g}, but "
+        "{}: the domain contradicts the problem: its {}s run from {:.10g} to {:.10g}, but "
         "--domain is {},{}",
-        table.origin, from, to, domain.from, domain.to));
+        table.origin, table.shape(), from, to, domain.from, domain.to));
   }
   compare_plane_bed(table, problem);
   table.bed_is_compared = true;
@@ -243,7 +247,7 @@ Crosswise reduce_triangles(Table& table, const Problem& problem, Components& acr
       measure_crosswise(table, sections.size() <= table.rows() ? sections : Groups{}, problem);
   if (problem.is_lake) {
     across = keep_centroids(table, problem);
-  } else if (const Groups strips = find_strips(table); are_short(table, strips)) {
+  } else if (const Groups strips = find_strips(table); are_short(table, strips, slack)) {
     across = merge_strips(table, strips, problem);
   } else {
     sort_rows(table, [&](std::size_t j) { return x[j]; });
@@ -282,7 +286,7 @@ Crosswise reduce_channel(Table& table, const Problem& problem, const std::string
                          Components& across) {
   table.format += "; a channel along " + along;
   if (!table.corners.empty()) {
-    Crosswise crosswise = reduce_triangles(table, problem, across);
+    Crosswise crosswise = reduce_polygons(table, problem, across);
     crosswise.along = along;
     return crosswise;
   }

@@ -17,7 +17,7 @@ Cells mesh_in_plane(Table& table, const Domain& domain) {
   require_inside(table, domain);
   const std::vector<double> x = table.columns.at(Quantity::x).values;
   const std::vector<double> y = table.columns.at(Quantity::y).values;
-  bool nodes = false;
+  bool nodes = table.are_nodes;
   try {
     if (table.corners.empty() && !table.has(Quantity::dx))
       nodes = place_in_plane(table, domain).nodes;

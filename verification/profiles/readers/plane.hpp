@@ -18,7 +18,7 @@ std::string point_text(const Position& place);
 /// The nearest place in the domain.
 Position within(const Domain& domain, const Position& place);
 
-/// The rectangle around a row's triangle or rectangle, or else the square of its area.
+/// The rectangle around a row's polygon or rectangle, or else the square of its area.
 Domain bounds_of(const Table& table, std::size_t row);
 
 /// Throws unless each row has an x and a y.

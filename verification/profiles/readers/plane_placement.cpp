@@ -184,10 +184,12 @@ void require_plane(const Table& table) {
 MeshLayout place_in_plane(Table& table, const Domain& domain) {
   require_areas(table);
   if (const auto grid = fit_domain_or_blame_axes(table, domain)) return adopt_grid(table, *grid);
+  if (!table.corners.empty()) return {fmt::format("{} {}s", table.rows(), table.shape())};
   return {fmt::format("{} {}", table.rows(),
-                      !table.corners.empty()    ? "triangles"
+                      table.are_nodes           ? "nodes with their areas"
                       : table.has(Quantity::dx) ? "rectangles"
-                                                : "cells with their areas")};
+                                                : "cells with their areas"),
+          table.are_nodes};
 }
 
 Cells take_cells(Table& table) {
@@ -195,12 +197,8 @@ Cells take_cells(Table& table) {
     auto node = table.columns.extract(quantity);
     return node ? std::move(node.mapped().values) : std::vector<double>{};
   };
-  Cells cells{take(Quantity::x), take(Quantity::area), take(Quantity::y), take(Quantity::dx),
-              std::move(table.corners)};
-  if (cells.corners.empty()) return cells;
-  cells.first_corner.resize(cells.count() + 1);
-  for (std::size_t j = 0; j <= cells.count(); ++j) cells.first_corner[j] = 3 * j;
-  return cells;
+  return {take(Quantity::x),  take(Quantity::area),     take(Quantity::y),
+          take(Quantity::dx), std::move(table.corners), std::move(table.first_corner)};
 }
 
 }  // namespace stepwell::readers::detail

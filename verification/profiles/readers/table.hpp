@@ -73,13 +73,31 @@ struct Table {
   bool bed_is_implied = false;          ///< b is the surface less the depth, and NaN where dry
   std::map<Quantity, Unit> units{};     ///< those that the file states, until they are converted
   std::set<Quantity> averaged_along{};  ///< x or y, if the file says so of each apart
-  std::vector<Position> corners{};      ///< of triangles: three for each row, anticlockwise
-  bool bed_is_compared = false;         ///< with the problem's, before the rows were merged
+  std::vector<Position> corners{};      ///< of polygons, anticlockwise
+  std::vector<std::size_t> first_corner{};  ///< of each row, and then their number
+  bool are_nodes = false;                   ///< of a mesh, each with its share of the area
+  bool bed_is_compared = false;             ///< with the problem's, before the rows were merged
 
   [[nodiscard]] std::size_t rows() const { return lines.size(); }
   [[nodiscard]] bool has(Quantity quantity) const { return columns.contains(quantity); }
-  /// Keeps these rows, in this order. The table must have no corners.
+  [[nodiscard]] Outline outline(std::size_t row) const {
+    return Outline(corners).subspan(first_corner[row], first_corner[row + 1] - first_corner[row]);
+  }
+  [[nodiscard]] bool has_only_triangles() const { return corners.size() == 3 * rows(); }
+  /// What messages call the cells that have corners.
+  [[nodiscard]] const char* shape() const { return has_only_triangles() ? "triangle" : "polygon"; }
+  /// Keeps these rows, in this order.
   void select(const std::vector<std::size_t>& kept) {
+    if (!corners.empty()) {
+      std::vector<Position> own;
+      std::vector<std::size_t> first{0};
+      for (const std::size_t row : kept) {
+        own.insert(own.end(), outline(row).begin(), outline(row).end());
+        first.push_back(own.size());
+      }
+      corners = std::move(own);
+      first_corner = std::move(first);
+    }
     const auto gather = [&](auto& values) {
       std::remove_reference_t<decltype(values)> chosen;
       chosen.reserve(kept.size());
@@ -101,6 +119,14 @@ Table read_column_text(std::string_view text, const std::string& origin, std::st
 
 Table read_json_columns(std::string_view text, const std::string& origin, std::string_view columns,
                         Needs needs);
+
+bool is_esri_grid(std::string_view text);
+Table read_esri_grid(std::string_view text, const std::string& origin, const Problem& problem,
+                     std::string_view columns, Needs needs);
+
+/// Throws InputError, with the format's name and a way to convert it, if a file that starts so is
+/// of a known format that no reader takes.
+void refuse_foreign(std::string_view start, std::string_view origin);
 
 inline constexpr std::string_view kNpySignature = "\x93NUMPY";
 /// `size` is that of the whole stream, which must be able to seek.

@@ -68,7 +68,8 @@ void compare_total_area(const Table& table, const Domain& domain) {
   const Column& area = table.columns.at(Quantity::area);
   const double total = std::accumulate(area.values.begin(), area.values.end(), 0.0);
   Position strip = slack_of(table, domain);
-  if (table.corners.empty()) {  // the digits of a centre have no part in its area
+  if (table.corners.empty() &&
+      !table.are_nodes) {  // the digits of a centre have no part in its area
     strip.x -= table.columns.at(Quantity::x).rounding;
     strip.y -= table.columns.at(Quantity::y).rounding;
   }
@@ -84,17 +85,19 @@ void compare_total_area(const Table& table, const Domain& domain) {
       is_short ? "; is the file truncated, or has the mesh a hole?" : "", table.domain_hint));
 }
 
-/// Anticlockwise triangles cover every place equally often if each edge within the domain is run
-/// through once each way. Their total area then says how often.
-void require_paired_edges(const Table& table, const Domain& domain) {
+/// Anticlockwise polygons cover every place equally often if each edge within the domain is run
+/// through once each way. Their total area then says how often. False if some edge is not, but that
+/// may be for a hanging node, as in a quadtree.
+bool are_edges_paired(const Table& table, const Domain& domain) {
   const std::vector<Position>& corners = table.corners;
   std::vector<std::uint64_t> edges;  // the lower corner, the higher, and a bit for the direction
   {
     const auto names = first_equals(corners.size(), [&](std::size_t k) { return corners[k]; });
     edges.reserve(corners.size());
-    for (std::size_t k = 0; k < corners.size(); ++k) {
+    for (std::size_t k = 0, row = 0; k < corners.size(); ++k) {
+      const bool is_last = k + 1 == table.first_corner[row + 1];
       const std::uint64_t from = names[k];
-      const std::uint64_t to = names[k % 3 == 2 ? k - 2 : k + 1];
+      const std::uint64_t to = names[is_last ? table.first_corner[row++] : k + 1];
       edges.push_back(std::min(from, to) << 32U | std::max(from, to) << 1U | (from < to ? 1U : 0U));
     }
   }
@@ -109,8 +112,9 @@ void require_paired_edges(const Table& table, const Domain& domain) {
   };
   if (const auto twin = std::ranges::adjacent_find(edges); twin != edges.end()) {
     const auto [from, to] = ends(*twin);
-    throw InputError(fmt::format("{}: {}: two triangles lie on one side of the edge from {} to {}",
-                                 table.origin, kOverlap, point_text(from), point_text(to)));
+    throw InputError(fmt::format("{}: {}: two {}s lie on one side of the edge from {} to {}",
+                                 table.origin, kOverlap, table.shape(), point_text(from),
+                                 point_text(to)));
   }
   for (std::size_t k = 0; k < edges.size(); ++k) {
     if (k + 1 < edges.size() && edges[k] >> 1U == edges[k + 1] >> 1U) {
@@ -120,6 +124,7 @@ void require_paired_edges(const Table& table, const Domain& domain) {
     const auto [from, to] = ends(edges[k]);
     if (is_on_side(from.x, to.x, domain.x, slack.x) || is_on_side(from.y, to.y, *domain.y, slack.y))
       continue;
+    if (!table.has_only_triangles()) return false;
     const std::vector<double>& area = table.columns.at(Quantity::area).values;
     const bool is_over = std::accumulate(area.begin(), area.end(), 0.0) > domain.size();
     throw InputError(fmt::format(
@@ -127,6 +132,7 @@ void require_paired_edges(const Table& table, const Domain& domain) {
         table.origin, is_over ? kOverlap : kUncovered, point_text(from), point_text(to),
         domain_words(domain)));
   }
+  return true;
 }
 
 /// How far a cell of unknown shape may reach from its centre along an axis: a few times its size,
@@ -198,10 +204,9 @@ Position within(const Domain& domain, const Position& place) {
 
 Domain bounds_of(const Table& table, std::size_t row) {
   if (!table.corners.empty()) {
-    const Position* corner = &table.corners[3 * row];
-    const auto [left, right] = std::minmax({corner[0].x, corner[1].x, corner[2].x});
-    const auto [bottom, top] = std::minmax({corner[0].y, corner[1].y, corner[2].y});
-    return {{left, right}, Extent{bottom, top}};
+    const auto [left, right] = std::ranges::minmax(table.outline(row), {}, &Position::x);
+    const auto [bottom, top] = std::ranges::minmax(table.outline(row), {}, &Position::y);
+    return {{left.x, right.x}, Extent{bottom.y, top.y}};
   }
   const auto [x, y] = place_of(table, row);
   const double area = table.columns.at(Quantity::area).values[row];
@@ -254,14 +259,10 @@ void refuse_repeats(const Table& table) {
 }
 
 void require_tiling(const Table& table, const Domain& domain) {
-  const bool has_triangles = !table.corners.empty();
-  if (has_triangles) {
-    require_paired_edges(table, domain);
-  } else {
-    refuse_repeats(table);
-  }
+  if (table.corners.empty()) refuse_repeats(table);
+  const bool is_even = !table.corners.empty() && are_edges_paired(table, domain);
   compare_total_area(table, domain);
-  if (!has_triangles && !table.has(Quantity::dy)) require_even_cover(table, domain);
+  if (!is_even && !table.has(Quantity::dy)) require_even_cover(table, domain);
 }
 
 }  // namespace stepwell::readers::detail

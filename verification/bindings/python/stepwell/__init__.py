@@ -23,6 +23,7 @@ except ImportError as _error:
 from stepwell._fluxes import staircase_flux, step_flux, step_flux_2d
 from stepwell._functions import audit, check, converge, probe, reference, run, solve
 from stepwell._problems import Problem, State, problem
+from stepwell._reading import read
 from stepwell._results import Audit, Card, Profile, Record, Solutions, Study
 from stepwell._solvers import Scheme
 
@@ -43,6 +44,7 @@ __all__ = [
     "converge",
     "probe",
     "problem",
+    "read",
     "reference",
     "run",
     "solve",

@@ -3,7 +3,7 @@
 A profile is rows of x, h, m and b, or in two dimensions of x, y, h, mx, my and b.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 _Value = TypeVar("_Value")
@@ -55,6 +55,8 @@ class Result:
 
 def with_default_arithmetic(work: Callable[[], _Value], /) -> _Value: ...
 def assign(names: list[str], columns: str, origin: str, /) -> dict[int, int]: ...
+def measure(polygons: object, origin: str, /) -> list[bytes]: ...
+def refuse_foreign(start: bytes, origin: str, /) -> None: ...
 def solve(case: Case, digits: int, /) -> Result: ...
 def reference(
     case: Case, mesh: str, digits: int, average: bool, solution: int | None, format: str, /
@@ -63,7 +65,7 @@ def run(case: Case, choice: Choice, mesh: str, /) -> Result: ...
 def converge(case: Case, choice: Choice, meshes: list[str], tolerance: float, /) -> Result: ...
 def check(
     case: Case,
-    sources: list[tuple[str, _Columns | None]],
+    sources: Sequence[tuple[str, _Columns | None, object]],
     columns: str,
     along: str,
     average: bool | None,

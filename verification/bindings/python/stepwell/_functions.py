@@ -8,7 +8,9 @@ from stepwell import _core
 from stepwell._arithmetic import default_arithmetic
 from stepwell._arrays import KEYS, Columns, columns_of
 from stepwell._inputs import count, mesh, meshes, names, real, word
+from stepwell._layout import Details, Layout
 from stepwell._problems import ProblemLike, case_of
+from stepwell._reading import opened
 from stepwell._results import Audit, Card, Profile, Solutions, Study
 from stepwell._solvers import Caller, Scheme, Solver, scheme_choice
 
@@ -123,29 +125,34 @@ def check(
 ) -> Study:
     """Grades profiles that are already computed, one for each mesh.
 
-    Each is a file's path, a `Profile`, arrays ``(x, h, m)``, or a mapping of names to arrays: a
-    dict, an xarray Dataset, an h5py group or a data frame. The names are those of `stepwell check`,
-    or `columns` gives them, as in ``"h=depth,u=vel"``. In two dimensions the arrays are
-    ``(x, y, h, mx, my)``; for a problem in one, those are points of a channel that runs `along` "x"
-    or "y". `average` says whether the values are cell averages.
+    Each is a file's path, what `read` gives, a `Profile`, arrays ``(x, h, m)``, or a mapping of
+    names to arrays: a dict, an xarray Dataset, an h5py group or a data frame. The names are those
+    of `stepwell check`, or `columns` gives them, as in ``"h=depth,u=vel"``. In two dimensions the
+    arrays are ``(x, y, h, mx, my)``; for a problem in one, those are points of a channel that runs
+    `along` "x" or "y". `average` says whether the values are cell averages.
     """
     if isinstance(profiles, (str, Mapping, Profile)) or not isinstance(profiles, Iterable):
         raise ValueError("profiles: must be a list, with one profile for each mesh")
     columns, along = word(columns, "columns"), word(along, "along")
-    sources: list[tuple[str, Columns | None]] = []
-    for k, profile in enumerate(profiles):
+    case = case_of(problem)
+    sources: list[tuple[str, Columns | None, Details | None]] = []
+    for k, given in enumerate(profiles):
         origin = f"profiles[{k}]"
-        if isinstance(profile, (str, os.PathLike)):
-            sources.append((os.fspath(profile), None))
+        is_path = isinstance(given, (str, os.PathLike))
+        profile = opened(given, case.facts()["time"]) if is_path else given
+        if isinstance(profile, os.PathLike):
+            sources.append((os.fspath(profile), None, None))
+        elif isinstance(profile, Layout):
+            sources.append(profile.source(columns))
         elif isinstance(profile, Profile):
-            sources.append((origin, columns_of(list(profile)[:-1], "", origin)))
+            sources.append((origin, columns_of(list(profile)[:-1], "", origin), None))
         else:
-            sources.append((origin, columns_of(profile, columns, origin)))
+            sources.append((origin, columns_of(profile, columns, origin), None))
     if not sources:
         raise ValueError("profiles: give one for each mesh")
     average = None if average is None else bool(average)
     limit = real(tolerance, "tolerance")
-    return Study(_core.check(case_of(problem), sources, columns, along, average, limit))
+    return Study(_core.check(case, sources, columns, along, average, limit))
 
 
 @default_arithmetic

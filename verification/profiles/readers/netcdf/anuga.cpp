@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
 #include "stepwell/verification/profiles/readers/netcdf/parts.hpp"
@@ -20,8 +19,7 @@ class SwwReader {
   explicit SwwReader(const File& file) : file_(file), all_(file.variables()) {}
 
   [[nodiscard]] const Variable* find(std::string_view path) const {
-    const auto found = std::ranges::find(all_, path, &Variable::path);
-    return found == all_.end() ? nullptr : &*found;
+    return find_variable(all_, path);
   }
 
   [[nodiscard]] bool has_triangles() const {
@@ -32,36 +30,17 @@ class SwwReader {
 
   [[nodiscard]] Table read_triangles() const {
     Table table{.origin = file_.origin(), .format = "NetCDF", .is_one_frame = true};
-    const Values x = vertices("x", "xllcorner");
-    const Values y = vertices("y", "yllcorner");
-    const std::vector<double> volumes = file_.stored(*find("volumes"), -1, 0);
-    const auto points = static_cast<double>(std::min(x.numbers.size(), y.numbers.size()));
-    table.corners.reserve(volumes.size());
-    for (const double vertex : volumes) {
-      if (std::isnan(vertex) || vertex < 0 || vertex >= points)
-        throw file_.error(fmt::format("volumes names the vertex {}, of {}", vertex, points));
-      const auto k = static_cast<std::size_t>(vertex);
-      table.corners.emplace_back(x.numbers[k], y.numbers[k]);
+    const Variable& volumes = *find("volumes");
+    PolygonMesh mesh =
+        read_polygons(file_, {*find("x"), *find("y"), volumes, volumes.dimensions[0]});
+    for (const auto& [axis, attribute] :
+         {std::pair{&mesh.x, "xllcorner"}, {&mesh.y, "yllcorner"}}) {
+      const std::vector<double> corner = file_.numbers(file_.root(), attribute);
+      if (corner.empty()) continue;
+      if (!std::isfinite(corner[0])) throw file_.error(fmt::format("{} is not finite", attribute));
+      for (double& place : axis->values) place += corner[0];
     }
-    table.lines.resize(volumes.size() / 3);
-    std::iota(table.lines.begin(), table.lines.end(), 1);  // messages count triangles instead
-    Column along{std::vector<double>(table.rows()), x.rounding};
-    Column across{along.values, y.rounding};
-    Column area{along.values};
-    for (std::size_t j = 0; j < table.rows(); ++j) {
-      const Position first = table.corners[3 * j];
-      Position& second = table.corners[3 * j + 1];
-      Position& third = table.corners[3 * j + 2];
-      const double twice =
-          (second.x - first.x) * (third.y - first.y) - (third.x - first.x) * (second.y - first.y);
-      if (twice < 0) std::swap(second, third);
-      along.values[j] = (first.x + second.x + third.x) / 3;
-      across.values[j] = (first.y + second.y + third.y) / 3;
-      area.values[j] = std::abs(twice) / 2;
-    }
-    table.columns[Quantity::x] = std::move(along);
-    table.columns[Quantity::y] = std::move(across);
-    table.columns[Quantity::area] = std::move(area);
+    lay_on_faces(table, mesh);
     return table;
   }
 
@@ -95,16 +74,6 @@ class SwwReader {
   }
 
  private:
-  [[nodiscard]] Values vertices(const char* axis, const char* attribute) const {
-    Values places = read_values(file_, *find(axis));
-    const std::vector<double> corner = file_.numbers(file_.root(), attribute);
-    for (double& place : places.numbers) {
-      place += corner.empty() ? 0 : corner[0];
-      if (!std::isfinite(place)) throw file_.error(fmt::format("a vertex has no finite {}", axis));
-    }
-    return places;
-  }
-
   [[nodiscard]] Selection select(const std::string& columns) const {
     if (listed_columns(columns) > 0)
       throw file_.error("--columns: name its values at the centroids, as in eta=stage_c");

@@ -27,8 +27,8 @@ const SharedLibrary& libnetcdf() {
 
 #define STEPWELL_NC(function) STEPWELL_LOADED(libnetcdf(), function)
 
-std::mutex& netcdf_mutex() {
-  static std::mutex mutex;
+std::recursive_mutex& netcdf_mutex() {
+  static std::recursive_mutex mutex;
   return mutex;
 }
 

@@ -72,7 +72,7 @@ class File {
   [[nodiscard]] std::vector<double> last_values() const;
 
   std::string origin_;
-  std::unique_lock<std::mutex> lock_;
+  std::unique_lock<std::recursive_mutex> lock_;
   std::size_t size_ = 0;
   std::shared_ptr<void> mapping_;
   std::vector<char> padded_;

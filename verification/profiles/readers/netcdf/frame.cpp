@@ -70,14 +70,19 @@ double whole_rounding(const std::vector<double>& numbers) {
 
 class FrameReader {
  public:
-  FrameReader(const File& file, const Problem& problem, const std::string& columns, Needs needs)
+  /// `flows` is ADCIRC's file of velocities, or null.
+  FrameReader(const File& file, const File* flows, const Problem& problem,
+              const std::string& columns, Needs needs)
       : file_(file),
+        flows_(flows),
         problem_(problem),
-        selection_(select_variables(file, columns, needs)),
+        dialect_(dialect_of(file)),
+        selection_(select_variables(file, dialect_, columns, needs)),
         chosen_(selection_.chosen),
         depth_(selection_.points),
         needs_(needs) {
-    if (!problem.domain.y) selection_.chosen.erase(Quantity::area);
+    find_mesh();
+    if (!problem.domain.y || topology_ != nullptr) selection_.chosen.erase(Quantity::area);
     sort_dimensions();
   }
 
@@ -98,9 +103,80 @@ class FrameReader {
  private:
   [[noreturn]] void refuse(const std::string& cause) const { throw file_.error(cause); }
 
+  /// A depth at the nodes moves to a flow on the faces, as in FVCOM. In a lake it stays, since a
+  /// mean over a shore is not level.
+  void find_mesh() {
+    for (const Topology& one : dialect_.meshes) {
+      if (depth_.has(one.faces) || depth_.has(one.nodes())) topology_ = &one;
+    }
+    if (topology_ == nullptr) return;
+    mesh_ = read_polygons(file_, *topology_);
+    const bool has_flow_on_faces = std::ranges::any_of(chosen_, [&](const auto& entry) {
+      return kind_of(entry.first) == Quantity::m && entry.second.has(topology_->faces);
+    });
+    moves_depth_ = has_flow_on_faces && !depth_.has(topology_->faces) && !problem_.is_lake;
+    if (moves_depth_)
+      std::ranges::replace(selection_.points.dimensions, topology_->nodes(), topology_->faces);
+  }
+
+  /// Brings a variable from the mesh's nodes or faces to the depth's points. A bed at the nodes is
+  /// not a solver's own on its faces, so it moves only with the depth.
+  void move_on_mesh(Variable& variable, Values& values, bool is_place, bool is_flow,
+                    Table& table) const {
+    const bool are_faces = depth_.has(topology_->faces);
+    if (variable.dimensions != std::vector{are_faces ? topology_->nodes() : topology_->faces} ||
+        !(are_faces ? is_place || is_flow || moves_depth_ : is_flow))
+      return;
+    values = are_faces ? on_faces(mesh_, values) : largest_at_nodes(mesh_, values);
+    variable.dimensions = {are_faces ? topology_->faces : topology_->nodes()};
+    if (is_place) return;
+    table.notes.push_back(excerpt(variable.path()) +
+                          (are_faces
+                               ? " is taken from the nodes to the faces, to second order"
+                               : " is on the faces, so each node takes the largest around it"));
+  }
+
+  /// `units` are those that the table had before they were converted.
+  void lay_on_mesh(Table& table, std::map<Quantity, Unit> units) const {
+    for (const auto& [axis, variable] :
+         {std::pair{Quantity::x, &topology_->x}, {Quantity::y, &topology_->y}}) {
+      if (const auto unit = unit_of(file_, *variable, axis)) units[axis] = *unit;
+    }
+    Table nodes{.origin = table.origin,
+                .columns = {{Quantity::x, mesh_.x}, {Quantity::y, mesh_.y}},
+                .units = std::move(units)};
+    convert_units(nodes, problem_);
+    const PolygonMesh mesh{std::move(nodes.columns.at(Quantity::x)),
+                           std::move(nodes.columns.at(Quantity::y)), mesh_.corners, mesh_.first};
+    if (depth_.has(topology_->faces)) {
+      // The mean of a face's corners is not its centroid.
+      if (table.has(Quantity::x) && !chosen_.at(Quantity::x).has(topology_->faces))
+        table.columns.erase(Quantity::x);
+      lay_on_faces(table, mesh);
+    } else {
+      lay_on_nodes(table, mesh);
+    }
+  }
+
+  /// Not if --columns has taken the positions from elsewhere, or turned them.
+  [[nodiscard]] bool is_on_mesh() const {
+    if (topology_ == nullptr) return false;
+    const Dimension& points = depth_.has(topology_->faces) ? topology_->faces : topology_->nodes();
+    const auto is_own = [&](Quantity axis, const Variable& nodes) {
+      if (!chosen_.contains(axis)) return false;
+      const Variable& own = chosen_.at(axis);
+      const auto known = dialect_.roles.find(own.path());
+      return own.path() == nodes.path() ||
+             (own.has(topology_->faces) &&
+              (known == dialect_.roles.end() || known->second == axis));
+    };
+    return rows_ == points.length && is_own(Quantity::x, topology_->x) &&
+           is_own(Quantity::y, topology_->y);
+  }
+
   [[nodiscard]] Table table_at(std::size_t frame) const {
     Table table{.origin = file_.origin(), .is_one_frame = true};
-    Gaps gaps;
+    Gaps gaps{.marks = "_FillValue, missing_value, valid_range, valid_min or valid_max"};
     std::vector<std::string> parts;
     for (const auto& [quantity, variable] : chosen_) {
       if (quantity != Quantity::t) add_column(quantity, frame, table, gaps);
@@ -114,7 +190,14 @@ class FrameReader {
     std::iota(table.lines.begin(), table.lines.end(), 1);  // messages count points instead
     add_origin(table, Quantity::x, "xllcorner");
     add_origin(table, Quantity::y, "yllcorner");
+    if (flows_ != nullptr && topology_ != nullptr && chosen_.contains(Quantity::t) &&
+        !table.has(Quantity::u)) {
+      const std::vector<double> times = read_values(file_, chosen_.at(Quantity::t)).numbers;
+      add_adcirc_flow(*flows_, frame < times.size() ? times[frame] : NAN, table, gaps);
+    }
+    std::map<Quantity, Unit> units = table.units;
     convert_units(table, problem_);
+    if (is_on_mesh()) lay_on_mesh(table, std::move(units));
     if (problem_.domain.y) require_plane_axes(table);
     if (width_) place_width(table);
     if (needs_ == Needs::positions) return table;
@@ -124,7 +207,7 @@ class FrameReader {
         table.averaged_along.insert({Quantity::x, Quantity::y});
       table.averaged_along.merge(positions_along(axis));
     }
-    settle_gaps(table, std::move(gaps), selection_, problem_);
+    settle_gaps(table, std::move(gaps), problem_);
     return table;
   }
 
@@ -198,8 +281,9 @@ class FrameReader {
       const bool is_time = belongs_to(Quantity::t, dimension) ||
                            recognise(dimension.name) == Quantity::t ||
                            dimension.name == "number_of_timesteps";
-      const bool is_placed =
-          belongs_to(Quantity::y, dimension) || belongs_to(chosen_.begin()->first, dimension);
+      const bool is_placed = belongs_to(Quantity::y, dimension) ||
+                             belongs_to(chosen_.begin()->first, dimension) ||
+                             (topology_ != nullptr && dimension == topology_->faces);
       if (is_time && !frames_) {
         frames_ = dimension;
       } else if (is_placed || dimension.length == 1 || is_unplaced_width(dimension)) {
@@ -226,6 +310,7 @@ class FrameReader {
       values.rounding =
           std::max(values.rounding, values.is_packed ? 0 : whole_rounding(values.numbers));
     std::erase(variable.dimensions, frames_);
+    if (topology_ != nullptr) move_on_mesh(variable, values, is_place, is_flow, table);
     const auto is_long = [](const Dimension& own) { return own.length > 1; };
     if (is_place && variable.dimensions.size() == 1 && std::ranges::count_if(space_, is_long) > 1 &&
         !values.numbers.empty())
@@ -257,6 +342,7 @@ class FrameReader {
     }
     if (const auto unit = unit_of(file_, variable, quantity)) table.units[quantity] = *unit;
     Column& column = table.columns[quantity] = {{}, values.rounding};
+    gaps.names[quantity] = excerpt(variable.path());
     const double sign = selection_.downward.contains(quantity) ? -1 : 1;
     for (const std::size_t index : indices_of(variable)) {
       const double value = sign * values.numbers[index];
@@ -298,7 +384,9 @@ class FrameReader {
   }
 
   const File& file_;
+  const File* flows_;
   const Problem& problem_;
+  Dialect dialect_;
   Selection selection_;
   const std::map<Quantity, Variable>& chosen_;
   const Variable& depth_;
@@ -307,6 +395,9 @@ class FrameReader {
   std::optional<Dimension> frames_;
   std::optional<Dimension> width_;
   std::size_t rows_ = 0;
+  const Topology* topology_ = nullptr;  ///< of the depth's mesh
+  PolygonMesh mesh_;
+  bool moves_depth_ = false;
 };
 
 }  // namespace
@@ -322,7 +413,17 @@ Table read_netcdf(const std::filesystem::path& path, const std::string& origin,
   const netcdf::File file(path, origin);
   std::vector<std::string> notes;
   if (auto table = netcdf::read_sww(file, problem, options, needs, notes)) return std::move(*table);
-  Table table = netcdf::FrameReader(file, problem, options.columns, needs).read(options);
+  // ADCIRC writes its surface to fort.63.nc, and its velocity to fort.64.nc.
+  std::optional<netcdf::File> flows;
+  if (std::string name = path.string();
+      name.ends_with(".63.nc") && options.columns.empty() && needs != Needs::positions) {
+    name[name.size() - 4] = '4';
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(name, ignored)) flows.emplace(name, one_line(name));
+  }
+  Table table =
+      netcdf::FrameReader(file, flows ? &*flows : nullptr, problem, options.columns, needs)
+          .read(options);
   table.notes.insert(table.notes.end(), notes.begin(), notes.end());
   return table;
 }

@@ -2,7 +2,6 @@
 
 // The steps from a NetCDF file to a table, by the CF conventions. Each throws InputError.
 
-#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
@@ -10,19 +9,11 @@
 #include <string>
 #include <vector>
 
+#include "stepwell/verification/profiles/readers/gaps.hpp"
 #include "stepwell/verification/profiles/readers/netcdf/file.hpp"
-#include "stepwell/verification/profiles/readers/table.hpp"
+#include "stepwell/verification/profiles/readers/polygons.hpp"
 
 namespace stepwell::readers::detail::netcdf {
-
-/// Why a value is missing.
-enum class Gap : std::uint8_t {
-  none,
-  fill,     ///< a fill value, or one so far outside the valid range that it is a mark
-  nan,      ///< a fill value of NaN, which a run that blows up writes too
-  invalid,  ///< outside the valid range
-  face      ///< taken from faces, of which one is missing and has counted as 0
-};
 
 struct Values {
   std::vector<double> numbers;  ///< unpacked; NaN where missing
@@ -38,6 +29,39 @@ Values read_values(const File& file, const Variable& variable, int fixed = -1,
 /// The variable's `units`, if it has any, without a time's epoch.
 std::optional<Unit> unit_of(const File& file, const Variable& variable, Quantity quantity);
 
+/// Null if none has that path.
+const Variable* find_variable(const std::vector<Variable>& all, std::string_view path);
+
+/// The variables that make a mesh of polygons.
+struct Topology {
+  Variable x;  ///< of the nodes
+  Variable y;
+  Variable corners;  ///< the nodes of each face
+  Dimension faces;
+  double first_node = 0;
+
+  [[nodiscard]] const Dimension& nodes() const { return x.dimensions[0]; }
+};
+
+/// What UGRID, or a solver's own habits, add to the CF conventions.
+struct Dialect {
+  std::vector<Topology> meshes{};
+  std::map<std::string, std::optional<Quantity>> roles{};  ///< by path; they overrule attributes
+  bool knows_flow = false;  ///< no variable that lacks a role is the flow
+};
+
+Dialect dialect_of(const File& file);
+
+PolygonMesh read_polygons(const File& file, const Topology& topology);
+
+/// The mean of each face's corners.
+Values on_faces(const PolygonMesh& mesh, const Values& at_nodes);
+/// The value that is largest in size among the faces around each node.
+Values largest_at_nodes(const PolygonMesh& mesh, const Values& of_faces);
+
+/// Adds u and v from ADCIRC's fort.64.nc, if it has a frame at this value of its time.
+void add_adcirc_flow(const File& flows, double time, Table& table, Gaps& gaps);
+
 struct Selection {
   std::map<Quantity, Variable> chosen;
   Quantity depth = Quantity::h;   ///< or eta, if there is no h
@@ -47,7 +71,8 @@ struct Selection {
 };
 
 /// Decides which variable holds which quantity. `columns` is --columns.
-Selection select_variables(const File& file, const std::string& columns, Needs needs);
+Selection select_variables(const File& file, const Dialect& dialect, const std::string& columns,
+                           Needs needs);
 
 /// The methods in `cell_methods`, by the axis that each applies to.
 std::map<std::string, std::string> cell_methods(const File& file, const Variable& variable);
@@ -73,20 +98,5 @@ std::optional<Table> read_sww(const File& file, const Problem& problem, const Re
 std::vector<Dimension> move_to_centres(const File& file, const Selection& selection,
                                        const std::vector<Dimension>& space, const Problem& problem,
                                        Variable& flow, Values& values);
-
-/// The rows that lie `stride` apart along a dimension of this length.
-struct Stride {
-  std::size_t stride = 1;
-  std::size_t length = 1;
-};
-
-struct Gaps {
-  std::map<Quantity, std::vector<Gap>> of;  ///< for each row
-  std::vector<Stride> staggered;
-};
-
-/// Leaves out masked banks and ghost cells, takes what is masked for being dry as none, and refuses
-/// any other gap.
-void settle_gaps(Table& table, Gaps gaps, const Selection& selection, const Problem& problem);
 
 }  // namespace stepwell::readers::detail::netcdf

@@ -90,7 +90,8 @@ Variable span_of_positions(const std::map<Quantity, Variable>& chosen) {
 
 class Selector {
  public:
-  Selector(const File& file, std::string columns) : file_(file), request_(std::move(columns)) {
+  Selector(const File& file, const Dialect& dialect, std::string columns)
+      : file_(file), dialect_(dialect), request_(std::move(columns)) {
     // Variables have no order, so a list gives their names.
     if (listed_columns(request_) == 0) return;
     std::vector<std::string> wishes = split(request_, ',');
@@ -113,6 +114,8 @@ class Selector {
     if (const Candidate* depth = best_depth()) {
       selection.points = depth->variable;
       drop_rivals(Candidate(*depth));
+    } else if (const Candidate* place = mesh_position()) {
+      drop_rivals(Candidate(*place));
     }
     Meanings meanings;
     std::vector<bool> is_no_flow;
@@ -166,7 +169,10 @@ class Selector {
     std::ranges::replace(one.standard, ' ', '_');
     const std::string axis = word(variable, "axis");
     const std::string units = word(variable, "units");
-    if (const auto quantity = standard_quantity(one.standard)) {
+    if (const auto known = dialect_.roles.find(variable.path()); known != dialect_.roles.end()) {
+      one.role = known->second;
+      one.evidence = "name is " + excerpt(variable.name);
+    } else if (const auto quantity = standard_quantity(one.standard)) {
       one.role = quantity;
       one.evidence = "standard_name is " + excerpt(one.standard);
     } else if (axis == "x" || axis == "y" || axis == "t") {
@@ -290,6 +296,17 @@ class Selector {
     return &*best;
   }
 
+  /// A mesh without a depth stands for its faces if it places them, and else for its nodes.
+  [[nodiscard]] const Candidate* mesh_position() const {
+    if (dialect_.meshes.empty()) return nullptr;
+    for (const Dimension& points : {dialect_.meshes[0].faces, dialect_.meshes[0].nodes()}) {
+      for (const Candidate& one : candidates_) {
+        if (one.role == Quantity::x && one.variable.dimensions == std::vector{points}) return &one;
+      }
+    }
+    return nullptr;
+  }
+
   /// Of several variables for one quantity, keeps those that best go with the depth.
   void drop_rivals(const Candidate& depth) {
     const Variable& anchor = depth.variable;
@@ -329,8 +346,9 @@ class Selector {
 
   [[nodiscard]] bool cannot_be_flow(const Candidate& one) const {
     if (one.role) return kind_of(*one.role) != Quantity::m && kind_of(*one.role) != Quantity::my;
+    if (dialect_.knows_flow) return true;
     const std::string units = word(one.variable, "units");
-    const bool is_index = one.variable.is_whole() && units.empty() &&
+    const bool is_index = one.variable.is_whole() && is_unitless(units) &&
                           file_.numbers(one.variable, "scale_factor").empty();
     return is_index || one.variable.is_coordinate() || unit_size(units, Quantity::h);
   }
@@ -361,6 +379,7 @@ class Selector {
   }
 
   const File& file_;
+  const Dialect& dialect_;
   std::string request_;
   std::vector<Candidate> candidates_;
   Assignment wished_;
@@ -368,8 +387,9 @@ class Selector {
 
 }  // namespace
 
-Selection select_variables(const File& file, const std::string& columns, Needs needs) {
-  return Selector(file, columns).select(needs);
+Selection select_variables(const File& file, const Dialect& dialect, const std::string& columns,
+                           Needs needs) {
+  return Selector(file, dialect, columns).select(needs);
 }
 
 }  // namespace stepwell::readers::detail::netcdf

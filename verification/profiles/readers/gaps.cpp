@@ -1,26 +1,27 @@
 // What a masked value means: a bank, a ghost cell, dry land, or a fault.
 
+#include "stepwell/verification/profiles/readers/gaps.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "stepwell/verification/profiles/readers/fields.hpp"
-#include "stepwell/verification/profiles/readers/netcdf/parts.hpp"
 #include "stepwell/verification/profiles/readers/plane.hpp"
 
-namespace stepwell::readers::detail::netcdf {
+namespace stepwell::readers::detail {
 namespace {
 
 class GapSettler {
  public:
-  GapSettler(Table& table, Gaps gaps, const Selection& selection, const Problem& problem)
+  GapSettler(Table& table, Gaps gaps, const Problem& problem)
       : table_(table),
         gaps_(std::move(gaps)),
-        selection_(selection),
+        depth_(table.has(Quantity::h) ? Quantity::h : Quantity::eta),
         problem_(problem),
-        level_(table.columns.at(selection.depth).values),
-        masked_(gaps_.of.at(selection.depth)),
+        level_(table.columns.at(depth_).values),
+        masked_(gaps_.of.at(depth_)),
         is_margin_(table.rows()) {
     const Quantity first = table.columns.begin()->first;
     if (first < Quantity::h) axes_.push_back(first);
@@ -76,13 +77,13 @@ class GapSettler {
 
   /// What the level is where there is no water.
   [[nodiscard]] double floor(std::size_t row) const {
-    if (selection_.depth == Quantity::h) return 0;
+    if (depth_ == Quantity::h) return 0;
     if (table_.has(Quantity::b)) return table_.columns.at(Quantity::b).values[row];
     return is_inside(row) ? problem_.bed(place(row)) : NAN;
   }
   [[nodiscard]] double depth(std::size_t row) const { return level_[row] - floor(row); }
   [[nodiscard]] bool is_nearly_dry(std::size_t row) const {
-    return depth(row) <= kNearlyDry * deepest_ + table_.columns.at(selection_.depth).rounding;
+    return depth(row) <= kNearlyDry * deepest_ + table_.columns.at(depth_).rounding;
   }
 
   /// Marks the masked points beyond the outermost values along an axis: banks, or ghost cells.
@@ -162,29 +163,28 @@ class GapSettler {
   void settle_value(Quantity quantity, Gap gap, std::size_t row) {
     const bool is_flow = kind_of(quantity) == Quantity::m || kind_of(quantity) == Quantity::my;
     // Beside h, these serve only as cross-checks.
-    if (selection_.depth == Quantity::h && (quantity == Quantity::b || quantity == Quantity::eta))
-      return;
+    if (depth_ == Quantity::h && (quantity == Quantity::b || quantity == Quantity::eta)) return;
     if (gap == Gap::face && (is_nearly_dry(row) || is_closed(row))) return;
     if (is_flow && is_nearly_dry(row)) {
       table_.columns.at(quantity).values[row] = 0;
       film_ = std::max(film_, depth(row));
       return;
     }
-    if (gap == Gap::nan && (is_flow || quantity == selection_.depth)) return;  // unstable
-    throw InputError(fmt::format(
-        "{}: {} {} at point {} of {}, so a value is missing{}", table_.origin,
-        excerpt(selection_.chosen.at(quantity).path()),
-        gap == Gap::invalid ? "is outside its valid_range, valid_min or valid_max"
-                            : "holds its fill value",
-        row + 1, table_.rows(),
-        gap == Gap::invalid ? ""
-                            : " (by _FillValue, missing_value, valid_range, valid_min or "
-                              "valid_max); write 0 where there is no water or no flow"));
+    if (gap == Gap::nan && (is_flow || quantity == depth_)) return;  // unstable
+    throw InputError(
+        fmt::format("{}: {} {} at point {} of {}, so a value is missing{}", table_.origin,
+                    gaps_.names.at(quantity),
+                    gap == Gap::invalid ? "is outside its valid_range, valid_min or valid_max"
+                                        : "holds its fill value",
+                    row + 1, table_.rows(),
+                    gap == Gap::invalid
+                        ? ""
+                        : " (by " + gaps_.marks + "); write 0 where there is no water or no flow"));
   }
 
   Table& table_;
   Gaps gaps_;
-  const Selection& selection_;
+  Quantity depth_;
   const Problem& problem_;
   std::vector<double>& level_;  ///< h, or else eta
   std::vector<Gap>& masked_;    ///< the level's gaps
@@ -196,8 +196,8 @@ class GapSettler {
 
 }  // namespace
 
-void settle_gaps(Table& table, Gaps gaps, const Selection& selection, const Problem& problem) {
-  GapSettler(table, std::move(gaps), selection, problem).settle();
+void settle_gaps(Table& table, Gaps gaps, const Problem& problem) {
+  GapSettler(table, std::move(gaps), problem).settle();
 }
 
-}  // namespace stepwell::readers::detail::netcdf
+}  // namespace stepwell::readers::detail
