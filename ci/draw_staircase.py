@@ -58,11 +58,12 @@ def panel(studies: Studies, v: float, left: int) -> list[str]:
     for angle in range(0, 91, 15):
         parts.append(f'<text x="{3 * angle}" y="305" text-anchor="middle">{angle}°</text>')
     for scheme, colour in COLOURS.items():
-        points = " ".join(
-            f"{3 * math.degrees(math.atan2(q, p)):.1f},{height(error(studies[scheme, v, (p, q)])):.1f}"
-            for p, q in NORMALS
+        angles = (math.degrees(math.atan2(q, p)) for p, q in NORMALS)
+        heights = (height(error(studies[scheme, v, normal])) for normal in NORMALS)
+        points = " ".join(f"{3 * x:.1f},{y:.1f}" for x, y in zip(angles, heights, strict=True))
+        parts.append(
+            f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>'
         )
-        parts.append(f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>')
     return [*parts, "</g>"]
 
 
@@ -91,7 +92,7 @@ def table_row(studies: Studies, scheme: str) -> str:
     evidence = studies[scheme, 0.5, (2, 1)]["evidence"]
     along = evidence["right"]["v"]
     cells.append(f"{round(evidence['spike']['value'], 3) + 0:.3f}")
-    cells.append(f"{along['value']:.2f}±{along['uncertainty']:.2f}")
+    cells.append(f"{along['value']:.2f}")
     return f"| `{scheme}` | {' | '.join(cells)} |"
 
 

@@ -132,6 +132,33 @@ PlaneSetup oblique_dam(int p, int q, int columns, int rows, int order) {
   return setup;
 }
 
+TEST(Staircase, FeetThatFallShortCostTheVelocityAlongTheStep) {
+  const double unit = 1 / std::sqrt(5.0);
+  // The dam break onto a step of 0.7, with v = 0.5: m and v, eight cells beyond the step.
+  const auto beyond = [&](double share) {
+    PlaneSetup setup = oblique_dam(2, 1, 1200, 2, 1);
+    setup.south = setup.north = {BoundaryKind::periodic};
+    setup.twist = 1;
+    for (std::size_t j = 0; j < setup.bed.size(); ++j) {
+      const double h = setup.piece[j] == 0 ? 1 : 0.1;
+      setup.bed[j] = 0.7 * setup.piece[j];
+      setup.initial[j] = {h, -0.5 * h * unit, h * unit};
+    }
+    setup.to_step = [share, whole = setup.to_step](double x, double y) {
+      return std::array{share * whole(x, y)[0], share * whole(x, y)[1]};
+    };
+    PlaneSimulation run(setup, step_godunov());
+    run.advance_to(120);
+    const auto [h, mx, my] = run.states()[608];
+    return std::pair{(2 * mx + my) * unit, (2 * my - mx) * unit / h};
+  };
+  // What is left of the start is a few 1e-4 in v, and less in m.
+  EXPECT_NEAR(beyond(1).first, 0.16290, 1e-4);
+  EXPECT_NEAR(beyond(1).second, 0.5, 1e-3);
+  EXPECT_NEAR(beyond(0.9).first, 0.16290, 1e-4);
+  EXPECT_NEAR(beyond(0.9).second, 0.465, 2e-3);
+}
+
 TEST(Staircase, ATwistedStripHoldsWhatTheFullGridDoes) {
   constexpr int kColumns = 120;
   constexpr int kMiddle = 18;  // four steps of order 2 reach 16 rows

@@ -21,7 +21,7 @@ struct Symptoms {
   /// The first that shows. A fault upsets the totals too, so the more direct signs come first.
   [[nodiscard]] Cause cause() const {
     using Self = Symptoms;
-    std::vector<Cause (Self::*)() const> signs{&Self::expansion, &Self::ripples};
+    std::vector<Cause (Self::*)() const> signs{&Self::expansion, &Self::ripples, &Self::drag};
     if (decided.verdict != Verdict::wrong_limit) {
       if (compared.ladder.size() > 3) signs.push_back(&Self::wetting);
     } else if (measured.step) {

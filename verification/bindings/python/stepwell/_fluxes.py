@@ -66,7 +66,12 @@ def step_flux(
 
 @default_arithmetic
 def step_flux_2d(
-    left: Parts, right: Parts, face: Parts, step: Parts, gravity: Number = 9.81, closure: str = "grh"
+    left: Parts,
+    right: Parts,
+    face: Parts,
+    step: Parts,
+    gravity: Number = 9.81,
+    closure: str = "grh",
 ) -> tuple[Array, Array]:
     """As `step_flux`, in two dimensions: (mass, x momentum, y momentum).
 
