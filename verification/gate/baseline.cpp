@@ -21,7 +21,8 @@ ErrorTable parse_baseline(const std::string& text, const std::string& origin) {
       for (const std::string& cells : solvers.at(solver).keys()) {
         const TomlValue errors = solvers.at(solver).at(cells);
         errors.allow_only({"h", "m"});
-        baseline[{case_label, solver, parse_count(cells, errors.where(), 1, kMaxCells * kMaxCells)}] = {
+        baseline[{case_label, solver,
+                  parse_count(cells, errors.where(), 1, kMaxCells * kMaxCells)}] = {
             errors.at("h").decimal().value(), errors.at("m").decimal().value()};
       }
     }

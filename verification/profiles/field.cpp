@@ -106,7 +106,8 @@ Profile profile_of(Field field) {
 
 Cells grid_cells(const Domain& domain, const Grid& grid) {
   if (grid.count() > kMaxCells) {
-    throw InputError("cells: " + grid.text() + " is over the limit of " + std::to_string(kMaxCells) + " for a whole grid");
+    throw InputError("cells: " + grid.text() + " is over the limit of " +
+                     std::to_string(kMaxCells) + " for a whole grid");
   }
   const auto along = Mesh<double>::uniform(domain.x.from, domain.x.to, grid.columns);
   const auto across = Mesh<double>::uniform(domain.y->from, domain.y->to, grid.rows);

@@ -102,8 +102,10 @@ void adopt(Assessment& plane, const Assessment& line, const Problem& problem) {
                  line.reason;
   // Off the axes, the line's cells are not those that a user counts.
   const std::string advice = fmt::format("about {} cells", line.deciding_cells);
-  if (const std::size_t at = plane.reason.find(advice); at != std::string::npos && !is_along_an_axis(*problem.turn))
-    plane.reason.replace(at, advice.size(), fmt::format("about {} times the cells each way", refinement));
+  if (const std::size_t at = plane.reason.find(advice);
+      at != std::string::npos && !is_along_an_axis(*problem.turn))
+    plane.reason.replace(at, advice.size(),
+                         fmt::format("about {} times the cells each way", refinement));
   for (Region& region : plane.evidence->regions) region = in_plane(region, problem);
 }
 

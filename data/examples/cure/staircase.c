@@ -43,7 +43,8 @@ static void rusanov(stepwell_state_2d l, stepwell_state_2d r, int is_x, double f
 /* The end that lies towards (ti, tj), of the face between cell (i, j) and the one at (di, dj) from
  * it. */
 static stepwell_corner corner(int i, int j, int di, int dj, int ti, int tj) {
-  const double x = west + (i + (1 + di + ti) / 2) * dx, y = south + (j + (1 + dj + tj) / 2) * dy;
+  const double x = west + (i + (1 + di + ti) / 2.0) * dx;
+  const double y = south + (j + (1 + dj + tj) / 2.0) * dy;
   const double distance = knows_step ? x * normal[0] + y * normal[1] : 0;
   const stepwell_state_2d left = cell(i, j), right = cell(i + di, j + dj);
   const stepwell_state_2d next_left = cell(i + ti, j + tj);
@@ -66,7 +67,8 @@ static void face(int i, int j, int di, int dj, double leaving[3], double enterin
     rusanov(left, right, di, leaving);
     memcpy(entering, leaving, 3 * sizeof(double));
   } else {
-    const stepwell_corner start = corner(i, j, di, dj, dj, -di), end = corner(i, j, di, dj, -dj, di);
+    const stepwell_corner start = corner(i, j, di, dj, dj, -di),
+                          end = corner(i, j, di, dj, -dj, di);
     if (stepwell_staircase_flux(&left, &right, &start, &end, g, STEPWELL_GRH, leaving, entering))
       fail(stepwell_message());
   }

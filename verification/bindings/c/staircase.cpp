@@ -52,12 +52,12 @@ void write_fluxes(const plane::Vector& face, const plane::Beside<plane::WaterOnB
   double deepest = 0;
   for (const auto& [left, right] : {cells, start.beyond, end.beyond})
     deepest = std::max({deepest, left.water.h, right.water.h});
-  const auto [left, right] = plane::true_step_flux(
-      face, cells, start, end, parameters_of(gravity, closure, deepest),
-      [](const Face<double>& piece) {
-        return piece.at_step() ? schemes::StepGodunov::step_flux(piece)
-                               : schemes::StepGodunov::flux(piece);
-      });
+  const auto [left, right] =
+      plane::true_step_flux(face, cells, start, end, parameters_of(gravity, closure, deepest),
+                            [](const Face<double>& piece) {
+                              return piece.at_step() ? schemes::StepGodunov::step_flux(piece)
+                                                     : schemes::StepGodunov::flux(piece);
+                            });
   if (!std::isfinite(left.h + left.m[0] + left.m[1] + right.h + right.m[0] + right.m[1]))
     throw std::range_error("the flux between these states is beyond the range of double");
   std::ranges::copy(std::array{left.h, left.m[0], left.m[1]}, flux_left);
