@@ -126,6 +126,12 @@ class Adapters(unittest.TestCase):
         # A staircase gives order 1, and so a factor of 4.
         self.assertGreater(rows[0].l1_h / rows[2].l1_h, 4**1.5)
 
+    def test_an_imposed_depth_keeps_anugas_order(self) -> None:
+        # A moving shore costs half an order, and an end of first order a whole one.
+        for case, order in (("tide", 2), ("carrier-greenspan", 1.5)):
+            rows = stepwell.converge(case, Anuga("DE1"), [25, 50, 100]).rows
+            self.assertGreater(rows[0].l1_h / rows[2].l1_h, 4 ** (order - 0.25), case)
+
     def test_anuga_solves_a_problem_in_the_plane(self) -> None:
         study = stepwell.converge("vortex", Anuga("DE1"), [(12, 10), (24, 20), (48, 40)])
         self.assertEqual(study.verdict, "converges")

@@ -45,24 +45,34 @@ def on_cells(values: Array, shape: tuple[int, ...]) -> Array:
 class _Imposed:
     """A boundary for ANUGA, whose own impose a stage, not a depth, and never a discharge alone."""
 
-    def __init__(self, side: Side) -> None:
+    def __init__(self, side: Side, run: Run) -> None:
         self.side = side
+        # For each triangle, the bed at that side of its cell. ANUGA's own is level in the last one.
+        self.bed = (run.b + side.outward * run.slopes(run.b, side.axis) / 2).T.repeat(4)
 
     def evaluate_segment(self, domain: Any, segment: Any) -> None:
         edges = domain.boundary_cells[segment], domain.boundary_edges[segment]
         names = ["stage", "ymomentum", "xmomentum", "elevation"]
         stage, *flow, bed = (domain.quantities[name].edge_values[edges] for name in names)
-        side, time = self.side, domain.get_time()
-        if "m" in side.imposed:
-            flow[side.axis] = m = side.value("m", time)
+        side, time, g = self.side, domain.get_time(), domain.g
+        h, m = np.maximum(stage - bed, 0), side.outward * flow[side.axis]
+        u, c = np.divide(m, h, out=0 * m, where=h > 0), np.sqrt(g * h)
+        # What is not imposed follows from the wave that leaves, along which u + 2c is kept. A copy
+        # of the value inside would make the end first order.
+        if "m" not in side.imposed:
+            depth = np.maximum(side.value("h", time) + (self.bed[edges[0]] - bed), 0)
+            speed = np.sqrt(g * depth)
+            wanted = depth * np.clip(u + 2 * (c - speed), -speed, speed)
+            h, m = np.where(u > c, h, depth), np.where(u > c, m, wanted)
+        elif "h" not in side.imposed:
+            wanted = side.outward * side.value("m", time)
+            change = np.divide(m - wanted, c - u, out=0 * m, where=abs(u) < 0.9 * c)
             # Where nothing holds an inflow back, as on dry land, it enters at critical depth.
-            critical = (min(side.outward * m, 0) ** 2 / domain.g) ** (1 / 3)
-            stage = np.maximum(stage, bed + critical)
-        if "h" in side.imposed:
-            h = np.maximum(stage - bed, 0)
-            is_free = side.outward * flow[side.axis] > h * np.sqrt(domain.g * h)
-            is_free &= "m" not in side.imposed
-            stage = np.where(is_free, stage, bed + side.value("h", time))
+            critical = (min(wanted, 0) ** 2 / g) ** (1 / 3)
+            h, m = np.maximum(h + np.clip(change, -h / 2, h / 2), critical), wanted
+        else:
+            h, m = side.value("h", time), side.outward * side.value("m", time)
+        stage, flow[side.axis] = bed + h, side.outward * m
         for name, values in zip(names, (stage, *flow), strict=False):
             domain.quantities[name].boundary_values[segment] = values
 
@@ -95,10 +105,10 @@ class Anuga(Adapter):
         domain.set_store(False)
         return domain
 
-    def _boundary(self, side: Side, domain: Any) -> Any:
+    def _boundary(self, side: Side, run: Run, domain: Any) -> Any:
         if side.is_wall:
             return self._anuga.Reflective_boundary(domain)
-        return _Imposed(side) if side.imposed else self._anuga.Transmissive_boundary(domain)
+        return _Imposed(side, run) if side.imposed else self._anuga.Transmissive_boundary(domain)
 
     def _advance(self, run: Run) -> Water:
         rows, columns = run.h.shape
@@ -111,7 +121,9 @@ class Anuga(Adapter):
         domain.quantities["friction"].centroid_values[:] = run.manning
         if run.rain:
             self._anuga.Rate_operator(domain, rate=run.rain)
-        domain.set_boundary({tag: self._boundary(side, domain) for tag, side in run.sides.items()})
+        domain.set_boundary(
+            {tag: self._boundary(side, run, domain) for tag, side in run.sides.items()}
+        )
         # ANUGA would turn each list into an array several times a step.
         for tag, segment in domain.tag_boundary_cells.items():
             domain.tag_boundary_cells[tag] = np.array(segment)
