@@ -94,6 +94,7 @@ std::vector<Command> gate_commands() {
             "\nPlaceholders in a solver's command:",
             "{cells} {initial} {output} {here} {problem} {case} {gravity} {time}",
             "{left_end} {right_end} {manning} {x_min} {x_max} {step_at} {closure} {gamma}",
+            "{darcy} {chezy} {linear_drag} {rain} {coriolis} {left_series} {right_series}",
             "in two dimensions: {cells_x} {cells_y} {y_min} {y_max} {south_end} {north_end}",
             "{h_left} {u_left} {m_left} {b_left} {h_right} {u_right} {m_right} {b_right}"},
            Options{{"FOLDER", "PATH", "Where to write; default the current folder"},

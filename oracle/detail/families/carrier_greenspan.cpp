@@ -10,6 +10,8 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "stepwell/lib/input_error.hpp"
 #include "stepwell/oracle/detail/polynomial_bed.hpp"
@@ -83,6 +85,9 @@ class Swash {
     a_ = whole % 2 == 0 ? beach.amplitude : -beach.amplitude;
   }
 
+  Swash(Real omega, Real phase, Real a)
+      : omega_(std::move(omega)), phase_(std::move(phase)), a_(std::move(a)) {}
+
   [[nodiscard]] Column of_depth(const Real& h) const {
     const Real q = omega_ * omega_ * h;
     const auto [j, g] = bessel_at(q);
@@ -109,10 +114,12 @@ class Swash {
       const Sloped<Real> place = of_depth(h).x;
       return {x - place.value, -place.slope};
     };
-    return of_depth(find_root(excess, Real{}, Real(deepest * 2), Real(shore - x)));
+    Real guess = shore - x;
+    if constexpr (is_enclosure<Real>)
+      guess = Real(mpq_class(rough().at(roughly(x), roughly(shore)).h));
+    return of_depth(find_root(excess, Real{}, Real(deepest * 2), guess));
   }
 
- private:
   /// The root of u + swing sin(ωu + phase), which is shifted to be positive.
   [[nodiscard]] Real velocity(const Real& swing) const {
     if (sign_of(phase_) == Sign::zero) return Real{};
@@ -122,7 +129,15 @@ class Swash {
       const Real angle = omega_ * u + phase_;
       return {u + swing * sin(angle), swing * omega_ * cos(angle) + 1};
     };
-    return find_root(excess, Real{}, Real(shift * 2), Real(shift - swing * sin(phase_))) - shift;
+    Real guess = -swing * sin(phase_);
+    if constexpr (is_enclosure<Real>) guess = Real(mpq_class(rough().velocity(roughly(swing))));
+    return find_root(excess, Real{}, Real(shift * 2), Real(shift + guess)) - shift;
+  }
+
+ private:
+  /// Its roots leave a proof only two of Newton's steps.
+  [[nodiscard]] Swash<double> rough() const {
+    return {roughly(omega_), roughly(phase_), roughly(a_)};
   }
 
   Real omega_;
@@ -162,11 +177,15 @@ class ProvenRunUp final : public RunUp<Interval> {
   State<Interval> integral(std::size_t part, const Interval& from, const Interval& to,
                            const Interval& t) override {
     if (part != 0) return {};
-    const auto a = column(from, t);
+    const auto a = last_ && same_bounds(last_->first, from) ? last_->second : column(from, t);
     const auto b = column(to, t);
+    last_ = {to, b};
     const Interval area = beach_.depth * beach_.length;
     return {(b.volume - a.volume) * area, (b.momentum - a.momentum) * area * beach_.speed};
   }
+
+ private:
+  std::optional<std::pair<Interval, Swash<Interval>::Column>> last_;
 };
 
 SolvedBenchmark solve_carrier_greenspan(const Inputs& inputs) {
