@@ -124,6 +124,11 @@ Allowance allow(const Comparison& compared, const Measurements& measured) {
              (!compared.problem.domain.y ||
               (compared.problem.turn && !is_riemann(compared.posed)))) {
     allow_for_slopes(compared, measured.scale.h, allowed);
+    if (const auto& shock = measured.expansion) {
+      const double half = std::ranges::max(compared.finest().cells.size) / 2;
+      allowed.stair_shock = 2 * std::abs(compared.problem.bed(shock->x + half) -
+                                         compared.problem.bed(shock->x - half));
+    }
   }
   // A first-order scheme's viscosity, about c Δx, damps a swing of frequency ω by exp(-ω² t Δx /
   // c).

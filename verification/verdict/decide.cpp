@@ -102,11 +102,23 @@ class Rules {
     Regions& found = decided_.found =
         find_regions(problem_.domain, measured_.windows, allowed_, tolerance_,
                      is_vouched_for ? kVouchedDoubtRatio : kDoubtRatio);
+    if (problem_.is_steady) {
+      // On a slope, coarse meshes can fake a trend. So one offset at least must stand clear of zero.
+      const auto is_unclear = [](const Region& region) {
+        return region.settles && std::abs(region.offset.value) < region.offset.uncertainty;
+      };
+      if (std::ranges::all_of(found.proven, is_unclear)) {
+        found.doubtful.insert(found.doubtful.begin(), found.proven.begin(), found.proven.end());
+        found.proven.clear();
+      }
+    }
     if (const auto& shock = measured_.expansion; shock && shock->kept >= kDoubtfulRise) {
       // Ripples about the critical state would pass for one.
       decided_.has_expansion_shock = std::ranges::all_of(found.proven, &Region::settles);
+      const bool is_proven =
+          shock->kept > kProvenRise && std::abs(shock->region.offset.value) >= allowed_.stair_shock;
       if (decided_.has_expansion_shock)
-        (shock->kept > kProvenRise ? found.proven : found.doubtful).push_back(shock->region);
+        (is_proven ? found.proven : found.doubtful).push_back(shock->region);
     }
     for (const WindowErrors& errors : measured_.windows) {
       if (errors.is_across || (decided_.stall && decided_.stall->counts)) continue;

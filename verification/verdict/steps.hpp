@@ -100,6 +100,8 @@ struct Allowance {
   double run_rounding = 0;            ///< of the solver's arithmetic, as a share of the scale
   /// Above 1, a sound scheme may have lost so much of a swing that its error no longer falls.
   double damping = 0;
+  /// A slope is a stair of small steps, and each may hold an expansion shock of this height.
+  double stair_shock = 0;
 
   static Floors floors(const WindowSums& sums, double rounding);
 };

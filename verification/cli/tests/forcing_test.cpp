@@ -161,6 +161,17 @@ TEST_F(ForcedFlows, AThinSheetIsNotConvictedButItsErrorIsStated) {
             "inconclusive");
 }
 
+TEST_F(ForcedFlows, ASteepChannelOnCoarseMeshesConvictsNoSoundSolver) {
+  EXPECT_EQ(on_line("macdonald-supercritical-darcy", "1 none"), "inconclusive");
+  // Its first cell turns subcritical, which looks like an expansion shock.
+  for (const char* flow : {"macdonald-supercritical", "macdonald-rain-supercritical"}) {
+    EXPECT_EQ(verdict(std::string("--cells 25,50,100,200 --case ") + flow,
+                      std::string(STEPWELL_STAND_IN " 3 none") + kAllTold),
+              "inconclusive")
+        << flow;
+  }
+}
+
 TEST_F(ForcedFlows, ADischargeThatGrowsByTheRainIsNoSignOfAnUnsettledFlow) {
   for (const int cells : {50, 100, 200}) {
     ASSERT_EQ(stepwell(fmt::format("run --case macdonald-rain-subcritical --scheme step-godunov "
