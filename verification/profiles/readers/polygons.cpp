@@ -61,7 +61,8 @@ void PolygonMesh::add(std::span<const double> numbers, double base, const std::s
   const auto nodes = static_cast<double>(std::min(x.values.size(), y.values.size()));
   for (const double number : numbers) {
     if (std::isnan(number) || number < 0) break;
-    if (!(number >= base && number - base < nodes) || number != std::floor(number)) {
+    const bool is_node = number >= base && number - base < nodes && number == std::floor(number);
+    if (!is_node) {
       throw InputError(fmt::format("{} names the vertex {}, of {} that count from {}", origin,
                                    number, nodes, base));
     }
