@@ -145,6 +145,31 @@ TEST_F(ForcedFlows, AGivenLawReplacesTheDefaultOfItsKind) {
             digits("--case macdonald-subcritical-darcy"));
 }
 
+TEST_F(ForcedFlows, MacDonaldsChannelsHaveThePublishedDepths) {
+  const double critical = std::cbrt(4 / 9.81);
+  const auto expect = [](const char* name, double x, double depth, double tolerance = 1e-14) {
+    EXPECT_NEAR(pose(load_case(std::string("macdonald-") + name)).initial(x).h, depth, tolerance)
+        << name << x;
+  };
+  // Below a jump the published constants have six digits, and the greatest is rounded to 1e-6.
+  constexpr double kRounded = 2e-6;
+  expect("jump", 300, critical * (0.9 - std::exp(-1.2) / 6));
+  expect("jump", 520,
+         critical * (1 - 0.348427 * std::exp(-0.4) + 0.552264 * std::exp(-0.8) -
+                     0.55558 * std::exp(-1.2) + 0.8 * std::exp(-0.48)),
+         kRounded);
+  expect("short-shock", 40, critical * (4.0 / 3 - 0.4) - 0.36 * (0.4 - 2.0 / 3));
+  const double r = 0.9 - 2.0 / 3;
+  expect("short-shock", 90,
+         critical * (0.674202 * (r + 1) * r * r * r - 21.7112 * r * r + 14.492 * r + 1.4305),
+         kRounded);
+  expect("short-supercritical", 20, critical * (1 - std::exp(-0.36) / 4));
+  expect("short-transcritical", 80, critical * (1 - 0.15 + 0.03));
+  expect("undulating", 3100, 1.125 + std::sin(std::numbers::pi * 6.2) / 4);
+  expect("rain-subcritical", 250, critical * (1 + std::exp(-1.0) / 2));
+  expect("rain-supercritical", 1000, critical * (1 - std::exp(-9.0) / 5));
+}
+
 TEST_F(ForcedFlows, AThinSheetIsNotConvictedButItsErrorIsStated) {
   const std::string study = "converge --json --scheme hr-audusse --case ";
   const Json thin = stepwell(study + "rain-sheet --cells 25,50,100,200").json();
