@@ -55,6 +55,7 @@ struct Command {
 };
 
 std::vector<Command> solver_commands();
+Command probe_command();  ///< among the above
 std::vector<Command> gate_commands();
 std::vector<Command> reference_commands();
 std::vector<Command> theory_commands();

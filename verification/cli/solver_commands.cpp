@@ -1,4 +1,4 @@
-// The commands that run or grade one solver.
+// The commands that run or grade one solver, but for the probe.
 
 #include "stepwell/verification/cli/shared_options.hpp"
 #include "stepwell/verification/output/run_file.hpp"
@@ -8,40 +8,6 @@
 
 namespace stepwell::cli {
 namespace {
-
-probe::Plan read_probe_plan(Arguments arguments) {
-  probe::Plan plan{
-      .seed = parse_count(arguments.find("--seed").value_or("1"), "--seed", 0, SIZE_MAX),
-      .effort =
-          parse_count(arguments.find("--effort").value_or("1"), "--effort", 1, probe::kMostEffort),
-      .expected_order = read_expected(arguments).order};
-  for (const auto& [flag, names] : {std::pair{"--only", &plan.only}, {"--skip", &plan.skip}}) {
-    for (const std::string& list : arguments.all(flag))
-      std::ranges::move(split(list, ','), std::back_inserter(*names));
-  }
-  if (const auto text = arguments.find("--closure"))
-    plan.closure = parse_closure(*text, "--closure");
-  arguments.given.erase("--closure");
-  if (has_problem(arguments) || arguments.has("--cells"))
-    plan.replay = {read_case(arguments), arguments.has("--cells") ? read_cells(arguments) : 0};
-  return plan;
-}
-
-int run_probe(const Arguments& given) {
-  // A solver that hangs does so on many problems, and none of them is long.
-  Arguments arguments = given;
-  if (arguments.has("--command"))
-    arguments.given.emplace("--time-limit", std::vector<std::string>{"120"});
-  if (!arguments.has("--command") && !arguments.has("--scheme"))
-    throw InputError(
-        "--command: is required, such as './solver {initial} {output} {gravity} {time}', or else "
-        "--scheme");
-  const probe::Card card = probe::run_probe(read_solver(arguments), read_probe_plan(arguments),
-                                            terminal_progress("probe"));
-  const int status = publish(arguments, views(card), card.passed());
-  if (const auto folder = read_path(arguments, "--save-cases")) save_witnesses(card, *folder);
-  return status;
-}
 
 int converge(const Arguments& arguments) {
   Study study{read_case(arguments), read_solver(arguments), {}, read_tolerance(arguments)};
@@ -91,27 +57,7 @@ int list_schemes(const Arguments& arguments) { return publish(arguments, scheme_
 
 std::vector<Command> solver_commands() {
   return {
-      {"probe",
-       "Test any solver's properties, and say what is wrong with it; start here",
-       {"stepwell probe --command './solver {initial} {output} {gravity} {time}'",
-        "stepwell probe --command './solver {initial} {output} {gravity} {time} {left_end} "
-        "{right_end} {manning}' --expect-order 2",
-        "stepwell probe --scheme hr-audusse --report card.html"},
-       scheme_options() +
-           Options{{"--seed", "K", "Of the random problems; default 1"},
-                   {"--effort", "N", "N times the problems, on finer meshes; default 1"},
-                   {"--expect-order", "P", "Fail unless the error falls at this order"},
-                   {"--skip", "CHECK,...", "Leave these out; limit-* stands for all that start so",
-                    true},
-                   {"--only", "CHECK,...",
-                    "Make only these; with a problem, make the one check on it", true},
-                   {"--cells", "N", "The mesh for such a problem"},
-                   {"--save-cases", "FOLDER", "Save each failure's problem as a case file"},
-                   {"--junit", "FILE", "Also write JUnit XML"},
-                   {"--markdown", "FILE", "Also write a Markdown summary"}} +
-           problem_options() + threads_option() + report_option() + json_option(),
-       run_probe},
-
+      probe_command(),
       {"converge",
        "Refine a scheme against the exact solution and give a verdict",
        {"stepwell converge --case dam-break --scheme lxf --cells 200,400,800,1600",

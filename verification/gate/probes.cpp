@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "stepwell/verification/probe/instance.hpp"
 #include "stepwell/verification/support/text.hpp"
 #include "stepwell/verification/support/toml_value.hpp"
 
@@ -45,11 +46,12 @@ std::string statuses_text(const StatusTable& table) {
   return text;
 }
 
-std::pair<std::string, std::string> figures_of(const probe::Line& line) {
-  const auto figure = [](const std::optional<double>& value) {
-    return value ? fmt::format("{:.3g}", *value) : "";
-  };
-  return {figure(line.measured), figure(line.bound)};
+std::string seen_text(const probe::Line& line) {
+  if (!line.measured || !line.bound) return line.note;
+  if (line.note.empty())
+    return fmt::format("off by {:.2g}, within {:.2g}", *line.measured, *line.bound);
+  if (line.status != Grade::fail || line.is_least) return line.note;
+  return fmt::format("off by {:.2g}, beyond {:.2g}: {}", *line.measured, *line.bound, line.note);
 }
 
 std::string undecided_reason(const probe::Card& card) {
@@ -62,21 +64,26 @@ std::string undecided_reason(const probe::Card& card) {
 
 TaskResult probe_task(probe::Card card, const std::string& label,
                       const std::map<std::string, std::string>& accepted,
-                      const std::map<std::string, probe::Grade>& stored) {
+                      const std::map<std::string, probe::Grade>& stored,
+                      const std::map<std::string, double>& known) {
   TaskResult task{
       .subject = label, .solver = card.solver, .verdict = card.passed() ? "pass" : "fail"};
   for (const probe::Line& line : card.lines) {
-    const bool is_accepted = line.status == Grade::fail && accepted.contains(line.name);
+    const bool is_named = line.status == Grade::fail && accepted.contains(line.name);
+    const bool is_beyond = is_named && known.contains(line.name) &&
+                           !probe::is_within(line.measured, known.at(line.name), line.is_least);
+    const bool is_new =
+        line.status == Grade::fail && !is_named && !stored.empty() && !stored.contains(line.name);
+    const bool is_accepted = (is_named && !is_beyond) || is_new;
     const bool is_worse =
         stored.contains(line.name) && rank(line.status) > rank(stored.at(line.name));
-    const auto [measured, bound] = figures_of(line);
-    std::vector<std::string> seen;
-    if (!measured.empty())
-      seen.push_back(bound.empty() ? measured : fmt::format("{} against {}", measured, bound));
-    if (is_accepted) seen.push_back("accepted: " + one_line(accepted.at(line.name)));
-    if (!line.note.empty()) seen.push_back(line.note);
-    std::string detail = join(seen, "; ");
-    if (!line.meaning.empty()) detail += "\nusually: " + line.meaning;
+    std::string detail = seen_text(line);
+    if (is_named) {
+      detail.insert(0, is_beyond ? fmt::format("beyond the accepted {}; ", known.at(line.name))
+                                 : "accepted: " + one_line(accepted.at(line.name)) + "; ");
+    }
+    if (is_new) detail.insert(0, "new to the baseline, so it counts only from the next --update; ");
+    if (!line.meaning.empty()) detail += "\ncause: " + line.meaning;
     if (is_worse && line.status != Grade::fail)
       detail += "\nif that is meant, store it with `stepwell gate SUITE --update`";
     task.checks.push_back({.kind = "probe",
@@ -89,7 +96,13 @@ TaskResult probe_task(probe::Card card, const std::string& label,
                            .detail = detail,
                            .reproduce = line.reproduce});
   }
-  if (!card.decided()) {
+  if (!card.is_whole) {
+    task.checks.push_back({.kind = "suite",
+                           .quantity = "checks",
+                           .expected = "all",
+                           .measured = "some",
+                           .detail = "the probe was interrupted"});
+  } else if (!card.decided()) {
     task.checks.push_back({.kind = "suite",
                            .quantity = "decided checks",
                            .expected = "at least one",

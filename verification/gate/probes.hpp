@@ -18,16 +18,18 @@ using StatusTable =
 StatusTable parse_statuses(const std::string& text, const std::string& origin);
 std::string statuses_text(const StatusTable& table);
 
-/// A check fails if it is `fail` and not accepted, or is worse than its stored status. A card that
-/// decided nothing gets a failed check of the kind "suite".
+/// A check fails if it is `fail` and not accepted, or is worse than its stored status. One that
+/// stored statuses do not know is only reported. A card that decided nothing gets a failed check of
+/// the kind "suite". An accepted failure may go no further than `known` says.
 TaskResult probe_task(probe::Card card, const std::string& label = "probe",
                       const std::map<std::string, std::string>& accepted = {},
-                      const std::map<std::string, probe::Grade>& stored = {});
+                      const std::map<std::string, probe::Grade>& stored = {},
+                      const std::map<std::string, double>& known = {});
 
 /// Why a card that decided nothing fails.
 std::string undecided_reason(const probe::Card& card);
 
-/// The measured value and the bound of a line, or blanks.
-std::pair<std::string, std::string> figures_of(const probe::Line& line);
+/// What a check saw, in words.
+std::string seen_text(const probe::Line& line);
 
 }  // namespace stepwell

@@ -10,6 +10,7 @@
 #include "stepwell/verification/gate/expectations.hpp"
 #include "stepwell/verification/gate/probes.hpp"
 #include "stepwell/verification/gate/properties.hpp"
+#include "stepwell/verification/probe/instance.hpp"
 #include "stepwell/verification/problems/problem.hpp"
 #include "stepwell/verification/support/builtin.hpp"
 #include "stepwell/verification/support/files.hpp"
@@ -100,11 +101,15 @@ std::string tasks_identity(const Selection& selection, const Probes& probes,
                     name(entry->expected), entry->expected_order.value_or(0), entry->drift);
   }
   for (const ProbeEntry* entry : probes) {
-    const auto& [seed, effort, order, closure, only, skip, replay] = entry->plan;
-    text += fmt::format("{} {} {} {} {} {} {} {} {}", entry->label, detail::identity(entry->solver),
-                        seed, effort, order.value_or(0), closure ? name(*closure) : "", only, skip,
-                        entry->accepted);
-    text += replay ? fmt::format(" {} {}\n", case_identity(replay->problem), replay->cells) : "\n";
+    const probe::Plan& plan = entry->plan;
+    text += fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {} {}", entry->label,
+                        detail::identity(entry->solver), plan.seed, plan.effort,
+                        plan.expected_order.value_or(0), plan.closure ? name(*plan.closure) : "",
+                        plan.only, plan.skip, entry->accepted, plan.known_failures, plan.dimensions,
+                        plan.max_cells, plan.dry_depth, static_cast<int>(plan.equations));
+    if (plan.replay)
+      text += fmt::format(" {} {}", case_identity(plan.replay->problem), mesh_text(*plan.replay));
+    text += '\n';
   }
   for (const Scheme<double>* scheme : schemes) text += fmt::format("{}\n", scheme->traits().name);
   return text;
@@ -255,7 +260,8 @@ GateResult run_gate(const Suite& suite, const GateOptions& options) {
         options.update ? statuses.end() : statuses.find({entry.label, entry.solver.name});
     result.tasks.push_back(probe_task(
         run_probe(entry.solver, entry.plan, options.progress), entry.label, entry.accepted,
-        stored == statuses.end() ? StatusTable::mapped_type() : stored->second));
+        stored == statuses.end() ? StatusTable::mapped_type() : stored->second,
+        entry.plan.known_failures));
     result.tasks.back().index = index;
   }
   if (options.shard.number == 1) {

@@ -6,6 +6,7 @@
 #include <map>
 
 #include <cstdint>
+#include "stepwell/verification/probe/instance.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/solvers/program_solver.hpp"
@@ -54,8 +55,8 @@ Solver read_scheme(const TomlValue& name, const TomlValue& study) {
 
 /// One [[solver]].
 Solver read_program(const TomlValue& table, const fs::path& folder) {
-  table.allow_only(
-      {"name", "command", "output", "time_limit", "columns", "block", "along", "average"});
+  table.allow_only({"name", "command", "output", "time_limit", "columns", "block", "along",
+                    "average", "dry_depth", "equations", "max_cells"});
   external::Program program{.name = table.at("name").text(), .command = {}, .folder = folder};
   const TomlValue command = table.at("command");
   if (command.is_text()) {
@@ -79,6 +80,18 @@ Solver read_program(const TomlValue& table, const fs::path& folder) {
   }
 }
 
+/// What a [[solver]] tells each of its probes.
+probe::Plan read_declarations(const TomlValue& table) {
+  probe::Plan plan;
+  if (table.has("max_cells"))
+    plan.max_cells = table.at("max_cells").count(probe::kLeastMaxCells, kMaxCells);
+  if (table.has("dry_depth")) plan.dry_depth = table.at("dry_depth").decimal().value();
+  if (table.has("equations"))
+    plan.equations =
+        probe::parse_equations(table.at("equations").keyword(), table.at("equations").where());
+  return plan;
+}
+
 std::vector<TomlValue> items_of(const TomlValue& table, std::string_view key) {
   return table.has(key) ? table.at(key).items() : std::vector<TomlValue>{};
 }
@@ -91,7 +104,16 @@ class SolverList {
       programs_.push_back(read_program(table, folder));
       refuse_taken_name(programs_.back(), table);
       names_.push_back(programs_.back().name);
+      declared_[names_.back()] = read_declarations(table);
     }
+  }
+
+  void declare(const Solver& solver, probe::Plan& plan) const {
+    const auto own = declared_.find(solver.name);
+    if (own == declared_.end()) return;
+    plan.max_cells = own->second.max_cells;
+    plan.dry_depth = own->second.dry_depth;
+    plan.equations = own->second.equations;
   }
 
   [[nodiscard]] std::vector<Solver> of(const TomlValue& study) const {
@@ -132,6 +154,7 @@ class SolverList {
 
   std::vector<Solver> programs_;
   std::vector<std::string> names_;
+  std::map<std::string, probe::Plan> declared_;
 };
 
 /// A built-in name, a path or an inline table, with the study's `closure` and `gamma` applied.
@@ -175,13 +198,15 @@ std::vector<std::string> names_of(const TomlValue& table, std::string_view key) 
 
 ProbeEntry read_probe(const TomlValue& table) {
   table.allow_only({"schemes", "solvers", "order", "cfl", "seed", "effort", "expect_order",
-                    "closure", "only", "skip", "accept", "cases", "cells", "full"});
+                    "closure", "only", "skip", "accept", "cases", "cells", "full", "dimensions"});
   ProbeEntry entry{{}, {}, "probe"};
   entry.full_only = flag(table, "full");
   probe::Plan& plan = entry.plan;
   plan.only = names_of(table, "only");
   plan.skip = names_of(table, "skip");
   if (table.has("seed")) plan.seed = table.at("seed").count(0, SIZE_MAX);
+  if (table.has("dimensions"))
+    plan.dimensions = static_cast<int>(table.at("dimensions").count(1, 2));
   if (table.has("effort")) plan.effort = table.at("effort").count(1, probe::kMostEffort);
   if (table.has("closure"))
     plan.closure = parse_closure(table.at("closure").keyword(), table.at("closure").where());
@@ -192,31 +217,40 @@ ProbeEntry read_probe(const TomlValue& table) {
     throw InputError(table.at("cells").where() + ": needs `cases`");
   for (const std::string& check :
        table.has("accept") ? table.at("accept").keys() : std::vector<std::string>()) {
-    const TomlValue reason = table.at("accept").at(check);
-    index_of(reason.where(), check, probe::check_names());
+    const TomlValue given = table.at("accept").at(check);
+    index_of(given.where(), check, probe::check_names());
+    if (given.is_table()) {
+      given.allow_only({"reason", "bound"});
+      plan.known_failures[check] = given.at("bound").decimal().value();
+    }
+    const TomlValue reason = given.is_table() ? given.at("reason") : given;
     if (reason.text().empty()) throw InputError(reason.where() + ": needs the reason");
     entry.accepted[check] = reason.text();
   }
   if (plan.seed != probe::Plan().seed) entry.label += fmt::format(" seed={}", plan.seed);
+  if (plan.dimensions != 0) entry.label += fmt::format(" dimensions={}", plan.dimensions);
   if (entry.full_only) entry.label += " full";
   return entry;
 }
 
 /// One entry for each solver, and for each case that is to be replayed.
-void add_probes(Suite& suite, const TomlValue& table, const std::vector<Solver>& solvers,
+void add_probes(Suite& suite, const TomlValue& table, const SolverList& solvers,
                 const fs::path& folder) {
   std::vector<ProbeEntry> entries(std::max<std::size_t>(items_of(table, "cases").size(), 1),
                                   read_probe(table));
   for (std::size_t k = 0; const TomlValue& source : items_of(table, "cases")) {
     const Case posed = source.is_table() ? read_case(source, source.at("name").text())
                                          : load_case(source.text(), folder, source.where());
-    entries[k].plan.replay = {posed,
-                              table.has("cells") ? table.at("cells").count(2, kMaxCells) : 0};
+    entries[k].plan.replay = table.has("cells")
+                                 ? probe::instance_of(posed, text_or_number(table.at("cells")),
+                                                      table.at("cells").where())
+                                 : probe::Instance{posed};
     entries[k++].label += " " + posed.name;
   }
-  for (const Solver& solver : solvers) {
+  for (const Solver& solver : solvers.of(table)) {
     for (ProbeEntry entry : entries) {
       entry.solver = solver;
+      solvers.declare(solver, entry.plan);
       try {
         probe::validate(solver, entry.plan);
       } catch (const InputError& error) {
@@ -282,7 +316,7 @@ Suite read_entries(const TomlValue& root, const fs::path& folder) {
     }
   }
   for (const TomlValue& table : items_of(root, "probe"))
-    add_probes(suite, table, solver_list.of(table), folder);
+    add_probes(suite, table, solver_list, folder);
   return suite;
 }
 

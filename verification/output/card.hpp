@@ -9,6 +9,12 @@
 namespace stepwell {
 
 std::string card_text(const probe::Card& card);
+/// Such as "two dimensions, seed 1, 400 runs".
+std::string card_heading(const probe::Card& card);
+/// Empty if no term was measured.
+detail::TextTable terms_table(const probe::Card& card);
+/// Such as "[3/50] mass pass".
+std::string progress_line(const probe::Line& line, const probe::Card& card);
 
 bool is_probe(const TaskResult& task);
 /// From the task's checks alone, which are all that a shard keeps.

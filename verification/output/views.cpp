@@ -135,10 +135,28 @@ Views views(const GateResult& result) {
 }
 
 Views views(const probe::Card& card) {
-  Json content{{"command", "probe"},    {"passed", card.passed()},
-               {"scheme", card.solver}, {"seed", card.seed},
-               {"runs", card.runs},     {"cell_updates", card.cell_updates}};
+  Json content{{"command", "probe"},
+               {"passed", card.passed()},
+               {"scheme", card.solver},
+               {"seed", card.seed},
+               {"runs", card.runs},
+               {"cell_updates", card.cell_updates},
+               {"dimensions", card.dimensions},
+               {"diagnosis_runs", card.diagnosis_runs},
+               {"terms", Json::object()},
+               {"causes", Json::array()}};
   if (!card.decided()) content["reason"] = undecided_reason(card);
+  if (!card.is_whole) content["reason"] = "the probe was interrupted";
+  for (const probe::Term& term : card.terms) {
+    Json& entry = content["terms"][term.name] = {{"factor", term.factor.value},
+                                                 {"uncertainty", term.factor.uncertainty}};
+    if (term.power)
+      entry.update({{"power", term.power->value}, {"power_uncertainty", term.power->uncertainty}});
+  }
+  if (card.unexplained) content["unexplained"] = *card.unexplained;
+  for (const auto& [part, evidence, explains] : card.causes)
+    content["causes"].push_back(
+        {{"part", name(part)}, {"evidence", evidence}, {"explains", explains}});
   for (const probe::Line& line : card.lines) {
     const auto figure = [](const std::optional<double>& value) {
       return value ? Json(*value) : Json();
@@ -148,8 +166,11 @@ Views views(const probe::Card& card) {
                                                       {"claim", line.claim},
                                                       {"measured", figure(line.measured)},
                                                       {"bound", figure(line.bound)},
-                                                      {"note", line.note}});
+                                                      {"note", line.note},
+                                                      {"group", line.group},
+                                                      {"cell_updates", line.cell_updates}});
     if (!line.witness) continue;
+    if (line.witness->cells_y != 0) check["cells_y"] = line.witness->cells_y;
     check.update({{"meaning", line.meaning},
                   {"reproduce", line.reproduce},
                   {"cells", line.witness->cells},
@@ -160,9 +181,10 @@ Views views(const probe::Card& card) {
     return GateResult{"probe of " + card.solver, "", {}, {probe_task(card)}};
   };
   const auto html = [&] {
-    report::Page page("Probe of " + card.solver, card.passed()
-                                                     ? report::Cell("passed", report::Tone::good)
-                                                     : report::Cell("FAILED", report::Tone::bad));
+    report::Page page(
+        "Probe of " + card.solver,
+        card.passed() ? report::Cell("passed", report::Tone::good)
+                      : report::Cell(card.is_whole ? "FAILED" : "INTERRUPTED", report::Tone::bad));
     report::add_card(page, probe_task(card));
     return page.html();
   };

@@ -9,6 +9,7 @@
 #include "stepwell/verification/probe/own_rows.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 
 namespace stepwell::probe {
 namespace {
@@ -25,11 +26,15 @@ constexpr double kMostOvershoot = 0.035;
 constexpr double kMostReflected = 0.15;
 /// Two depth scales agree if they differ by less than this on average.
 constexpr double kSameAtScale = 0.003;
+/// Other time steps move a first-order dam break on 50 cells by up to 1%, and still water is 9%
+/// off.
+constexpr double kSameUpToSteps = 0.02;
 
 Judgement measure_depths(Runner& runner, const Instance& instance) {
   // A negative depth or a NaN ends the run as unstable.
-  const Profile profile = runner.run(instance);
-  return {Grade::pass, std::ranges::min(profile.states, {}, &State<double>::h).h, 0};
+  const Rows rows = runner.run_rows(instance);
+  return {Grade::pass, std::ranges::min(rows.field[Component::h].of_cell), 0,
+          "no depth is negative"};
 }
 
 Judgement measure_velocity(Runner& runner, const Instance& instance) {
@@ -45,53 +50,90 @@ Judgement measure_velocity(Runner& runner, const Instance& instance) {
     deepest = std::max({deepest, wave.left.h, wave.right.h});
   }
   const auto [low, high] = std::ranges::minmax(speeds);
-  double excess = 0;
-  std::size_t place = 0;
-  for (std::size_t j = 0; j < profile.cells(); ++j) {
-    const auto [h, m] = profile.states[j];
-    if (h < std::max(kThinnestFilm, runner.noise / 10) * deepest) continue;
-    const double u = std::copysign(std::max(0.0, std::abs(m) - profile.rounding.m), m) /
-                     (h + profile.rounding.h);
-    const double beyond = u > 0 ? u - std::max(high, 0.0) : std::min(low, 0.0) - u;
-    if (beyond > excess) std::tie(excess, place) = std::pair(beyond, j);
-  }
-  // The margin is the front speed of a dam break from the greatest depth.
-  const auto [h, m] = profile.states[place];
-  const Judgement judgement =
-      at_most(excess, 2 * std::sqrt(exact.gravity * deepest),
-              fmt::format("at x = {:.4g}, h = {:.3g} moves at u = {:.4g}, where the exact u "
-                          "lies from {:.4g} to {:.4g}",
-                          profile.x[place], h, h > 0 ? m / h : 0, low, high));
+  const double thinnest =
+      std::max(std::max(kThinnestFilm, runner.noise() / 10) * deepest, runner.plan.dry_depth);
+  // A face's flux may be that of the deeper cell beside it.
+  const auto judge = [&, low = low, high = high](std::size_t reach) {
+    double excess = 0;
+    std::size_t place = 0;
+    for (std::size_t j = 0; j < profile.cells(); ++j) {
+      const auto [h, m] = profile.states[j];
+      if (h < thinnest) continue;
+      const double depth = std::max({h, profile.states[j - std::min(j, reach)].h,
+                                     profile.states[std::min(j + reach, profile.cells() - 1)].h});
+      const double u = std::copysign(std::max(0.0, std::abs(m) - profile.rounding.m), m) /
+                       (depth + profile.rounding.h);
+      const double beyond = u > 0 ? u - std::max(high, 0.0) : std::min(low, 0.0) - u;
+      if (beyond > excess) std::tie(excess, place) = std::pair(beyond, j);
+    }
+    // The margin is the front speed of a dam break from the greatest depth.
+    const auto [h, m] = profile.states[place];
+    return at_most(excess, 2 * std::sqrt(exact.gravity * deepest),
+                   fmt::format("at x = {:.4g}, h = {:.3g} moves at u = {:.4g}, where the exact u "
+                               "lies from {:.4g} to {:.4g}",
+                               profile.x[place], h, h > 0 ? m / h : 0, low, high));
+  };
+  Judgement judgement = judge(0);
+  if (judgement.status == Grade::fail && judge(1).status == Grade::pass &&
+      prints_face_means(runner))
+    return {Grade::noted, judgement.measured, judgement.bound, kFaceMeansAdvice};
+  if (judgement.status == Grade::pass)
+    judgement.note = fmt::format("no film is more than {:.2g} m/s too fast", *judgement.measured);
   return unless_widened(judgement, profile.rounding.h > kThickestFilm * deepest, kFewDigits);
 }
 
 /// The equations have no depth of their own: with h times s and t over sqrt(s), h/s is the same.
+/// This is how far that is off, on average.
+double gap_at_scale(Runner& runner, const Instance& instance, const Profile& full, double scale) {
+  Case small = instance.problem;
+  double deepest = 0;
+  for (oracle::Decimal* h : {&small.problem.left.h, &small.problem.right.h}) {
+    deepest = std::max(deepest, h->value());
+    *h = tidy_decimal(h->value() * scale);
+  }
+  small.time = oracle::Decimal::from_double(small.time.value() / std::sqrt(scale));
+  const Profile thin = runner.run({small, instance.cells}, false);
+  require_same_rows(full, thin);
+  double gap = 0;
+  for (std::size_t j = 0; j < thin.cells(); ++j)
+    gap += std::abs(thin.states[j].h / scale - full.states[j].h) / deepest;
+  return gap / static_cast<double>(thin.cells());
+}
+
+/// Water of a few declared dry depths must be right, or the declaration is too small.
+Judgement measure_declared_depth(Runner& runner, const Instance& instance, const Profile& full) {
+  constexpr double kClearlyWet = 4;
+  const oracle::ExactProblem& data = instance.problem.problem;
+  const double least = kClearlyWet * runner.plan.dry_depth;
+  // A solver with a longest time step is not quite the same at any other scale.
+  return at_most(
+      gap_at_scale(runner, instance, full,
+                   least / std::min(data.left.h.value(), data.right.h.value())),
+      kSameUpToSteps + full.rounding.h / least,
+      fmt::format("a dam break onto {:g} m of water is wrong, though only {:g} m is declared dry",
+                  least, runner.plan.dry_depth));
+}
+
 Judgement measure_smallest_depth(Runner& runner, const Instance& instance) {
   constexpr int kPowers = 8;
   constexpr int kFirstThinPower = 4;
   const Profile full = runner.run(instance);
   const double deepest =
       std::max(instance.problem.problem.left.h.value(), instance.problem.problem.right.h.value());
+  if (runner.plan.dry_depth > 0) {
+    Judgement declared = measure_declared_depth(runner, instance, full);
+    if (declared.status == Grade::fail) return declared;
+  }
   Judgement judgement{Grade::noted, deepest};
   for (int power = 1; power <= kPowers && judgement.note.empty(); ++power) {
     const double scale = std::pow(10.0, -power);
-    Case small = instance.problem;
-    for (oracle::Decimal* h : {&small.problem.left.h, &small.problem.right.h})
-      *h = short_decimal(h->value() * scale);
-    small.time = oracle::Decimal::from_double(small.time.value() / std::sqrt(scale));
     try {
-      const Profile thin = runner.run(small, instance.cells, false);
-      require_same_rows(full, thin);
-      double gap = 0;
-      for (std::size_t j = 0; j < thin.cells(); ++j)
-        gap += std::abs(thin.states[j].h / scale - full.states[j].h) / deepest;
-      if (gap < kSameAtScale * static_cast<double>(thin.cells())) {
+      if (gap_at_scale(runner, instance, full, scale) < kSameAtScale) {
         judgement.measured = deepest * scale;
       } else {
-        judgement.note =
-            thin.rounding.h > kSameAtScale * deepest * scale && thin.rounding.h == full.rounding.h
-                ? "below that it prints too few digits"
-                : "below that it is wrong";
+        judgement.note = full.rounding.h > kSameAtScale * deepest * scale
+                             ? "below that it is wrong, or prints too few digits"
+                             : "below that it is wrong";
       }
     } catch (const UnstableSolution&) {
       judgement.note = "below that it is unstable";
@@ -122,7 +164,7 @@ Judgement measure_overshoot(Runner& runner, const Instance& instance) {
     if (std::abs(profile.x[j] - at) > std::abs(shock.slowest) * time / 3) continue;
     beyond = std::max({beyond, profile.states[j].h - high, low - profile.states[j].h});
   }
-  const double by_rounding = (profile.rounding.h + runner.noise * high) / (high - low);
+  const double by_rounding = (profile.rounding.h + runner.noise() * high) / (high - low);
   const Judgement judgement =
       at_most(beyond / (high - low), kMostOvershoot + by_rounding,
               fmt::format("h passes the shock's two depths, {:.4g} and {:.4g}, by {:.3g}", low,
@@ -149,8 +191,8 @@ Case still_dam_break(Dice& dice, double reach) {
 
 bool is_dam_break(const Case& posed) {
   const oracle::ExactProblem& data = posed.problem;
-  return is_riemann(posed) && pose(posed).steps.empty() && data.left.flow.value() == 0 &&
-         data.right.flow.value() == 0 && !dries(posed) &&
+  return is_riemann(posed) && !is_plane(posed) && pose(posed).steps.empty() &&
+         data.left.flow.value() == 0 && data.right.flow.value() == 0 && !dries(posed) &&
          std::max(data.left.h.value(), data.right.h.value()) >
              1.5 * std::min(data.left.h.value(), data.right.h.value()) &&
          std::max(data.left.h.value(), data.right.h.value()) <
@@ -190,37 +232,56 @@ std::vector<Instance> draw_shores(Dice& dice) {
 }  // namespace
 
 std::vector<Criterion> bound_criteria() {
-  return {{"positivity", "Depths stay finite and non-negative as the bed wets and dries.",
-           "The time step is too long for a front, which runs at u + 2c; a division by h has no "
-           "guard; or a slope takes an edge's depth below zero.",
-           draw_shores, [](const Case&) { return true; }, measure_depths},
-          {"film-velocity", "In films and at fronts, u stays within the exact range and a margin.",
-           "m/h is taken in a film with no guard, or m is left behind in a cell that has drained. "
-           "Such speeds cut the time step and spoil friction.",
-           draw_films,
-           [](const Case& posed) {
-             return is_riemann(posed) && pose(posed).steps.empty() &&
-                    !exact_solutions(posed).front().waves.empty();
-           },
-           measure_velocity},
-          {"smallest-depth", "Shallow water behaves as deep water does, to scale.",
-           "The solver stops on a shallow problem.",
-           [](Dice&) {
-             return std::vector<Instance>{{riemann({1}, {0.3}, 0.8), kMedium / 4}};
-           },
-           is_dam_break, measure_smallest_depth, 0},
-          {"overshoot", "A shock does not ring.",
-           "The slopes are not limited, or the limiter has a slip; or forward Euler is used with "
-           "second-order slopes.",
-           [](Dice& dice) { return both_ways(still_dam_break(dice, 0.8), kMedium); },
-           [](const Case& posed) {
-             return is_dam_break(posed) && stays_inside(posed, 0.95) && !stays_inside(posed, 0.4);
-           },
-           measure_overshoot, kMedium / 4},
-          {"open-ends", "Waves leave through an open end.",
-           "The end acts as a wall, or holds its first depth or discharge.",
-           [](Dice& dice) { return both_ways(still_dam_break(dice, 4), kMedium / 2); },
-           is_dam_break, measure_reflection, kMedium / 4}};
+  return {{.name = "positivity",
+           .claim = "Depths stay finite and non-negative as the bed wets and dries.",
+           .group = Group::bounds,
+           .draw = draw_shores,
+           .suits = [](const Case&) { return true; },
+           .measure = measure_depths},
+          {.name = "film-velocity",
+           .claim = "In films and at fronts, u stays within the exact range and a margin.",
+           .group = Group::bounds,
+           .draw = draw_films,
+           .suits =
+               [](const Case& posed) {
+                 return is_riemann(posed) && !is_plane(posed) && pose(posed).steps.empty() &&
+                        !exact_solutions(posed).front().waves.empty();
+               },
+           .measure = measure_velocity,
+           .needs_advection = true},
+          {.name = "smallest-depth",
+           .claim = "Shallow water behaves as deep water does, to scale.",
+           .group = Group::bounds,
+           .draw =
+               [](Dice&) {
+                 return std::vector<Instance>{{riemann({1}, {0.3}, 0.8), kMedium / 4}};
+               },
+           .suits = is_dam_break,
+           .measure = measure_smallest_depth,
+           .least_cells = kMedium / 4,
+           .shrinks = false,
+           .is_posed_once = true,
+           .subject = Part::drying},
+          {.name = "overshoot",
+           .claim = "A shock does not ring.",
+           .group = Group::bounds,
+           .draw = [](Dice& dice) { return both_ways(still_dam_break(dice, 0.8), kMedium); },
+           .suits =
+               [](const Case& posed) {
+                 return is_dam_break(posed) && stays_inside(posed, 0.95) &&
+                        !stays_inside(posed, 0.4);
+               },
+           .measure = measure_overshoot,
+           .least_cells = kMedium / 4,
+           .needs_advection = true},
+          {.name = "open-ends",
+           .claim = "Waves leave through an open end.",
+           .group = Group::bounds,
+           .draw = [](Dice& dice) { return both_ways(still_dam_break(dice, 4), kMedium / 2); },
+           .suits = is_dam_break,
+           .measure = measure_reflection,
+           .least_cells = kMedium / 4,
+           .needs_advection = true}};
 }
 
 }  // namespace stepwell::probe

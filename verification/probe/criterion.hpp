@@ -4,61 +4,27 @@
 
 #include <functional>
 
-#include "stepwell/verification/probe/probe.hpp"
-#include "stepwell/verification/problems/problem.hpp"
+#include "stepwell/verification/probe/runner.hpp"
 #include "stepwell/verification/support/dice.hpp"
 
 namespace stepwell::probe {
 
-/// What one instance showed.
-struct Judgement {
-  Grade status = Grade::pass;
-  std::optional<double> measured{};
-  std::optional<double> bound{};
-  std::string note{};
+/// In the order of the card, which is roughly that of their cost.
+enum class Group : std::uint8_t {
+  equations,
+  conservation,
+  rest,
+  symmetry,
+  bounds,
+  forcing,
+  terrain,
+  limits,
+  steps
 };
 
-/// What rounding may add to a bound, as a share of the problem's sizes. A verdict acquits within no
-/// more, and a fifth of an ordinary fault would fit in it.
-inline constexpr double kWidestAllowance = 1e-3;
-
-/// A pass, or with the note a failure.
-Judgement at_most(double measured, double bound, std::string note);
-
-/// A pass becomes inconclusive, for this cause, if the solver's output has widened its bound too
-/// far.
-Judgement unless_widened(Judgement judgement, bool is_widened, const std::string& cause);
-
-inline constexpr const char* kFewDigits = "it prints too few digits";
-
-/// The solver's output does not allow this check.
-struct Unmeasurable {
-  Judgement judgement;
-};
-
-/// Runs the solver for one check, and counts its work.
-struct Runner {
-  const Solver& solver;
-  const Plan& plan;
-  /// The relative error that round-off may leave in a short run.
-  double noise = 0;
-  State<double> printing{};  ///< the rounding of its first output, whose values are near 1
-  std::size_t runs = 0;
-  double cell_updates = 0;
-  std::vector<Profile> profiles{};  ///< of the instance's own problem, for a picture
-
-  /// Throws UnstableSolution or SolverFailure.
-  Profile run(const Case& posed, std::size_t cells, bool is_shown = true);
-  Profile run(const Instance& instance) { return run(instance.problem, instance.cells); }
-};
+using Draw = std::function<std::vector<Instance>(Dice&)>;
 
 std::vector<Instance> on_mesh(std::size_t cells, const std::vector<Case>& cases);
-
-/// Cells times time steps.
-double updates_of(const Case& posed, std::size_t cells);
-
-/// The greatest h, and the greatest |m| + hc.
-State<double> size_of(const std::vector<State<double>>& states, double gravity);
 
 /// The fewest cells that a verdict takes.
 inline constexpr std::size_t kLeastFine = 200;
@@ -66,32 +32,71 @@ inline constexpr std::size_t kLeastFine = 200;
 struct Criterion {
   std::string name;
   std::string claim;
-  std::string meaning;
-  std::function<std::vector<Instance>(Dice&)> draw;
+  Group group = Group::conservation;
+  Draw draw{};        ///< on a line; empty for a check that needs two dimensions
+  Draw draw_plane{};  ///< more, for a solver in two dimensions
   /// Whether the measure is sound on a problem, as it must be on any that is shrunk or replayed.
-  std::function<bool(const Case&)> suits;
-  std::function<Judgement(Runner&, const Instance&)> measure;
-  std::size_t least_cells = 4;  ///< to which a failure is shrunk; 0 leaves it as it is
+  std::function<bool(const Case&)> suits{};
+  std::function<Judgement(Runner&, const Instance&)> measure{};
+  std::size_t least_cells = 4;
+  bool shrinks = true;
+  bool is_posed_once = false;    ///< rather than along each axis
+  bool needs_advection = false;  ///< so a local-inertial model cannot meet it
+  bool is_least = false;         ///< as in `Line`
   WellBalanced needs_balance = WellBalanced::flat_bed;  ///< of a built-in scheme
+  /// Parameters that its problems drop for a solver that cannot be told them.
+  std::vector<std::string> optional{};
+  /// What it tests, where its problems do not show that.
+  std::optional<Part> subject{};
+  std::size_t stream = 0;  ///< of its dice
+
+  [[nodiscard]] bool is_study() const { return group >= Group::limits; }
 };
 
-/// Those that hold to round-off on a coarse mesh.
+// Each is defined in the file of its name.
 std::vector<Criterion> exact_criteria();
-/// Those that keep a solution within physical bounds.
 std::vector<Criterion> bound_criteria();
-/// Those that need a verdict.
 std::vector<Criterion> limit_criteria();
+std::vector<Criterion> term_criteria();
+std::vector<Criterion> forcing_criteria();
+std::vector<Criterion> terrain_criteria();
+std::vector<Criterion> plane_criteria();
 
-/// What it takes to show a failure, as a simpler instance fails too.
+/// All of them, in the order of the card.
+const std::vector<Criterion>& criteria();
+
+// The measures that several files share.
+Judgement measure_mass(Runner& runner, const Instance& instance);
+Judgement measure_inflow(Runner& runner, const Instance& instance);
+Judgement measure_rest(Runner& runner, const Instance& instance);
+/// The mean difference of two runs that should be the same.
+Judgement compare_runs(const Instance& instance, const Profile& one, const Profile& other,
+                       double noise);
+/// A check of the limit on each problem that `draw` gives.
+Criterion limit_criterion(const char* name, const char* claim,
+                          const std::function<std::vector<Case>(Dice&)>& draw);
+Judgement measure_order(Runner& runner, const Instance& instance);
+/// Whether a channel gives the same at another angle as it did in the study that just ended, which
+/// one coarse run shows.
+bool repeats_at(Runner& runner, const Instance& instance, int quarters);
+
+/// One instance with what it showed.
 struct Attempt {
   Instance instance;
   Judgement judgement;
   std::vector<Profile> profiles{};
   bool gave_no_solution = false;
   bool timed_out = false;
+  bool blew_up = false;
+
+  [[nodiscard]] bool has_failed() const { return judgement.status == Grade::fail; }
 };
 
 Attempt attempt(const Criterion& criterion, Runner& runner, const Instance& instance);
+
+/// The worst of a check's instances, with the terms that any measured. It stops at the first that
+/// fails.
+Attempt examine(const Criterion& criterion, Runner& runner);
 
 /// Seeks fewer cells and rounder numbers, until the runner has made `most_runs` or `most_updates`.
 Attempt shrink(const Criterion& criterion, Runner& runner, Attempt failure, std::size_t most_runs,

@@ -6,6 +6,8 @@
 
 #include "stepwell/verification/problems/equations.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/plane.hpp"
+#include "stepwell/verification/profiles/field.hpp"
 
 namespace stepwell::probe {
 namespace {
@@ -131,6 +133,34 @@ Case between_walls(Case posed) {
   return posed;
 }
 
+Case terrain(double length, double time, const Shape& shape, double breadth) {
+  Case posed;
+  posed.kind = kTerrain;
+  posed.x_min = Decimal();
+  posed.x_max = short_decimal(length);
+  posed.time = short_decimal(time);
+  if (breadth > 0) posed.y_range.emplace(Decimal(), short_decimal(breadth));
+  return reshaped(breadth > 0 ? reshaped(posed, {{"across", 1}}) : posed, shape);
+}
+
+Case reshaped(Case posed, const Shape& shape) {
+  for (const auto& [key, value] : shape) {
+    posed.parameters[key] =
+        Decimal::parse(fmt::format("{:.{}g}", value + 0.0, key == "datum" ? 7 : 4));
+    if (value == 0 && key != "level") posed.parameters.erase(key);
+  }
+  return posed;
+}
+
+bool is_terrain(const Case& posed) { return posed.kind == kTerrain; }
+
+bool is_uniform_terrain(const Case& posed) {
+  return is_terrain(posed) &&
+         std::ranges::all_of(std::array{"drop", "relief", "cliff", "level", "swell", "mound", "dam",
+                                        "eddies", "walls", "inflow", "pulse"},
+                             [&](const char* key) { return parameter(posed, key) == 0; });
+}
+
 bool has_two_states(const Case& posed) { return category(posed) != Category::benchmark; }
 
 bool stays_inside(const Case& posed, double reach) {
@@ -140,6 +170,11 @@ bool stays_inside(const Case& posed, double reach) {
 }
 
 bool dries(const Case& posed) {
+  constexpr std::size_t kSamples = 40;
+  if (is_turned(posed)) return dries(line_of(posed));
+  if (is_plane(posed))
+    return std::ranges::min(
+               initial_field(pose(posed), {kSamples, kSamples})[Component::h].of_cell) == 0;
   if (is_riemann(posed))
     return std::ranges::any_of(exact_solutions(posed),
                                [](const auto& exact) { return exact.flags.dry; });

@@ -2,6 +2,8 @@
 
 // Random problems in short decimals, on which a textbook solver has no trouble.
 
+#include <map>
+
 #include "stepwell/verification/problems/case.hpp"
 #include "stepwell/verification/support/dice.hpp"
 
@@ -28,6 +30,17 @@ Case draw_parting(Dice& dice, double froude, double reach);
 
 enum class LakeBed { smooth, stepped, emerging };
 Case draw_lake(Dice& dice, LakeBed shape);
+
+using Shape = std::map<std::string, double>;
+
+/// A case of the kind `terrain` on [0, length], or with a `breadth` in the plane. Numbers are cut
+/// to four digits, but for the datum.
+Case terrain(double length, double time, const Shape& shape, double breadth = 0);
+/// The same case with other parameters.
+Case reshaped(Case posed, const Shape& shape);
+bool is_terrain(const Case& posed);
+/// One depth and one velocity over a flat bed, with no end imposed.
+bool is_uniform_terrain(const Case& posed);
 
 /// Whether it is a step problem or a tank.
 bool has_two_states(const Case& posed);

@@ -7,9 +7,12 @@
 
 #include "stepwell/verification/audit/discrete_identity.hpp"
 #include "stepwell/verification/measures/spike.hpp"
+#include "stepwell/verification/probe/channel.hpp"
 #include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
+#include "stepwell/verification/probe/start.hpp"
 #include "stepwell/verification/problems/kind.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/study/best_fit.hpp"
 #include "stepwell/verification/support/refinement.hpp"
 #include "stepwell/verification/verdict/accuracy.hpp"
@@ -20,7 +23,12 @@ namespace {
 constexpr std::size_t kFine = 800;
 /// A verdict is sought on finer meshes while one more costs no more cell updates than this, at
 /// effort 1.
-constexpr double kCostliestRun = 3e6;
+constexpr double kCostliestRun = 4e6;
+/// A channel has three rows, and takes a third more time steps.
+constexpr double kChannelCost = 4;
+/// A turned channel that differs by under this share of the error has the same limit, to within as
+/// small a share of what could hide.
+constexpr double kSameTurned = 0.1;
 /// A replay has one problem, which may take the work of all the others.
 constexpr double kReplayShare = 30;
 /// A limit does not pass while so large an offset could hide in a twelfth of the domain.
@@ -30,61 +38,90 @@ constexpr double kMostHiddenAtSonicPoint = 0.1;
 /// On 1,600 cells the cells at the step are within 1% of their limit.
 constexpr double kSameSpike = 0.05;
 
+/// A solver with a fixed step may stop at another time on each mesh. Its error is then that of its
+/// own time, so this moves it by what the exact solution does in between.
+Profile at_asked_time(const Case& posed, Profile profile) {
+  if (!profile.reached) return profile;
+  Case then = posed;
+  then.time = oracle::Decimal::from_double(*profile.reached);
+  Field field = field_of(profile);
+  const auto means = [&](const Case& one) {
+    return exact_values(pose(one).solve().front(), field.cells, Sampling::averages);
+  };
+  const std::vector<Water> asked = means(posed);
+  const std::vector<Water> reached = means(then);
+  for (auto& [component, values] : field.components) {
+    for (std::size_t j = 0; j < asked.size(); ++j) {
+      double& value = values.of_cell[j];
+      value += component_of(asked[j], component) - component_of(reached[j], component);
+      if (component == Component::h) value = std::max(value, 0.0);
+    }
+  }
+  return profile_of(std::move(field));
+}
+
+Instance with_columns(const Instance& instance, std::size_t cells) {
+  return {instance.problem, cells, instance.cells_y * cells / instance.cells};
+}
+
 /// Four meshes up to the instance's. If it `refines`, a wrong limit is tested on one more, and a
 /// doubt while that is cheap.
 Assessment assess_runs(Runner& runner, const Instance& instance, bool refines = true) {
   const auto effort = static_cast<double>(runner.plan.effort);
   const double costliest = kCostliestRun * effort * effort *
                            (runner.plan.replay ? kReplayShare : 1) *
-                           (dries(instance.problem) ? 3 : 1);
+                           (dries(instance.problem) ? 3 : 1) * (runner.in_plane ? kChannelCost : 1);
   std::vector cells{instance.cells / 8, instance.cells / 4, instance.cells / 2, instance.cells};
-  const auto run = [&](std::size_t count) { runner.run(instance.problem, count); };
+  const auto run = [&](std::size_t count) {
+    runner.profiles.push_back(
+        at_asked_time(instance.problem, runner.run(with_columns(instance, count), false, true)));
+  };
   Assessment assessment;
   detail::refine_until(cells, refines ? SIZE_MAX : 0, run, [&] {
     assessment = detail::assess(instance.problem, runner.profiles, kDefaultTolerance,
                                 {.began_exact = true, .problem_is_certain = true});
+    const Instance next = with_columns(instance, 2 * cells.back());
+    if (!runner.affords(next)) return true;
     if (assessment.verdict == Verdict::wrong_limit) return cells.back() > instance.cells;
-    return assessment.verdict != Verdict::inconclusive ||
-           updates_of(instance.problem, 2 * cells.back()) >= costliest;
+    return assessment.verdict != Verdict::inconclusive || runner.updates_of(next) >= costliest;
   });
   return assessment;
 }
 
 Judgement judgement_of(const Assessment& assessment, const Instance& instance,
-                       const Profile& finest, double most_hidden = kMostHidden) {
+                       double most_hidden = kMostHidden) {
   // A file may be of another time by mistake, but this solver was told the time.
   if (assessment.evidence && assessment.evidence->other_time) {
-    return {Grade::fail,
-            {},
-            {},
-            fmt::format("mass and momentum have moved as if the run had lasted until t = {:.4g}",
-                        *assessment.evidence->other_time)};
+    const std::string note =
+        fmt::format("mass and momentum have moved as if it ran to t = {:.4g}, where {} was asked",
+                    *assessment.evidence->other_time, instance.problem.time.text());
+    return {Grade::fail, {}, {}, note, Cause{Part::end_time, note}};
   }
   if (assessment.verdict == Verdict::inconclusive)
     return {Grade::inconclusive, {}, {}, assessment.reason};
   if (assessment.verdict == Verdict::unstable) return {Grade::fail, {}, {}, assessment.reason};
   if (assessment.verdict != Verdict::wrong_limit) {
     const double hidden = assessment.evidence->resolution;
-    return {hidden <= most_hidden ? Grade::pass : Grade::inconclusive, 0, kDefaultTolerance,
-            fmt::format("an offset of {:.2g}% could still hide", 100 * hidden)};
+    // Meshes in the plane are coarse, and the verdict has its own limit for them.
+    return {hidden <= most_hidden || instance.cells_y > 0 ? Grade::pass : Grade::inconclusive, 0,
+            kDefaultTolerance, fmt::format("an offset of {:.2g}% could still hide", 100 * hidden)};
   }
   if (assessment.evidence->regions.empty()) return {Grade::fail, {}, {}, assessment.reason};
   const Region& worst = assessment.evidence->regions.front();
-  const State<double> scale = size_of(finest.states, instance.problem.problem.gravity.value());
+  const State<double> scale = Start(instance).scale;
   const double offset = worst.settles ? std::abs(worst.offset.value) : worst.offset.uncertainty;
-  return {Grade::fail, offset / (worst.quantity == "h" ? scale.h : scale.m), kDefaultTolerance,
-          assessment.reason};
+  return {Grade::fail, offset / (worst.quantity.starts_with('h') ? scale.h : scale.m),
+          kDefaultTolerance, assessment.reason};
 }
 
 Judgement measure_limit(Runner& runner, const Instance& instance) {
   const Assessment assessment = assess_runs(runner, instance);
-  return judgement_of(assessment, instance, runner.profiles.back());
+  return judgement_of(assessment, instance);
 }
 
 Judgement measure_entropy(Runner& runner, const Instance& instance) {
   const Assessment assessment = assess_runs(runner, instance);
-  Judgement judgement =
-      judgement_of(assessment, instance, runner.profiles.back(), kMostHiddenAtSonicPoint);
+  Judgement judgement = judgement_of(assessment, instance, kMostHiddenAtSonicPoint);
   if (judgement.status != Grade::fail ||
       (assessment.evidence && assessment.evidence->has_expansion_shock))
     return judgement;
@@ -96,19 +133,10 @@ Judgement measure_entropy(Runner& runner, const Instance& instance) {
   return judgement;
 }
 
-Judgement measure_order(Runner& runner, const Instance& instance) {
-  const Assessment assessment = assess_runs(runner, instance, false);
-  const std::optional<double> expected =
-      runner.plan.expected_order ? runner.plan.expected_order : runner.solver.order;
-  const std::optional<Estimate>& order = assessment.order.h;
-  const std::optional<double> measured = order ? std::optional(order->value) : std::nullopt;
-  if (!expected)
-    return {Grade::noted, measured, {}, "give --expect-order to hold the solver to one"};
-  const std::optional<std::string> shortfall = order_shortfall(assessment, *expected);
-  const double least = detail::least_order(assessment.order, *expected);
-  if (!shortfall) return {Grade::pass, measured, least};
-  return {order || assessment.verdict == Verdict::wrong_limit ? Grade::fail : Grade::inconclusive,
-          measured, least, *shortfall};
+/// A fact that can only be noted gets a quarter of the work.
+Instance for_note(const Runner& runner, const Instance& instance, bool is_noted) {
+  const bool is_halved = is_noted && !runner.plan.replay && instance.cells >= kFine;
+  return is_halved ? with_columns(instance, instance.cells / 2) : instance;
 }
 
 std::string relation_text(const BestFit& found) {
@@ -157,8 +185,10 @@ Judgement measure_step(Runner& runner, const Instance& given) {
        (traits->step_viscosity == StepViscosity::none && traits->gamma == SchemeGamma::sign));
   Instance instance = given;
   instance.problem.problem.closure = runner.plan.closure.value_or(Closure::grh);
-  const Assessment assessment = assess_runs(runner, instance);
-  Judgement judgement = judgement_of(assessment, instance, runner.profiles.back());
+  const bool is_noted = !runner.plan.closure && !claims_grh;
+  instance = for_note(runner, instance, is_noted);
+  const Assessment assessment = assess_runs(runner, instance, !is_noted);
+  Judgement judgement = judgement_of(assessment, instance);
   if (!assessment.evidence) return judgement;
   const auto [viscosity, spike] =
       read_spike(instance.problem, runner.profiles.back(), assessment.evidence->spike);
@@ -171,8 +201,7 @@ Judgement measure_step(Runner& runner, const Instance& given) {
             {},
             fmt::format("{}, but its traits say '{}'", seen, name(traits->step_viscosity))};
   }
-  if (!runner.plan.closure && !claims_grh)
-    return {Grade::noted, assessment.evidence->deviation, {}, seen};
+  if (is_noted) return {Grade::noted, assessment.evidence->deviation, {}, seen};
   judgement.note = judgement.status == Grade::pass ? seen : judgement.note + "; " + seen;
   return judgement;
 }
@@ -261,37 +290,98 @@ std::vector<Instance> draw_step(Dice& dice, double rise) {
   return {{riemann({h}, {h * dice.uniform(0.72, 0.8) - step, 0, step}, 0.8), 2 * kFine}};
 }
 
-Criterion limit(const char* name, const char* claim, const char* meaning,
-                const std::function<std::vector<Case>(Dice&)>& draw) {
-  const auto instances = [draw](Dice& dice) { return on_mesh(kFine, draw(dice)); };
-  // At a step, the right limit is in dispute.
-  return {name,
-          claim,
-          meaning,
-          instances,
-          [](const Case& posed) {
-            return category(posed) != Category::tank && pose(posed).steps.empty();
-          },
-          measure_limit,
-          kLeastFine};
-}
-
 Criterion step(const char* name, const char* claim, double rise) {
-  return {name,
-          claim,
-          "Viscosity in the mass flux acts across the step, or the source there obeys another "
-          "relation. See `stepwell check` for the fit, and docs/cure.md for the cure.",
-          [rise](Dice& dice) { return draw_step(dice, rise); },
-          [](const Case& posed) { return is_riemann(posed) && !pose(posed).steps.empty(); },
-          measure_step,
-          2 * kLeastFine};
+  return {
+      .name = name,
+      .claim = claim,
+      .group = Group::steps,
+      .draw = [rise](Dice& dice) { return draw_step(dice, rise); },
+      .suits = [](const Case& posed) { return is_riemann(posed) && !pose(posed).steps.empty(); },
+      .measure = measure_step,
+      .least_cells = 2 * kLeastFine,
+      .is_posed_once = true,
+      .needs_advection = true};
 }
 
 }  // namespace
 
+Judgement measure_order(Runner& runner, const Instance& given) {
+  const std::optional<double> expected =
+      runner.plan.expected_order ? runner.plan.expected_order : runner.solver.order;
+  const Instance instance = for_note(runner, given, !expected);
+  const Assessment assessment = assess_runs(runner, instance, false);
+  const std::optional<Estimate>& order = assessment.order.h;
+  const std::optional<double> measured = order ? std::optional(order->value) : std::nullopt;
+  const std::string seen =
+      order ? fmt::format("order {:.2f}", order->value) : "no order to measure";
+  const bool is_wrong = assessment.verdict == Verdict::wrong_limit;
+  // No other check has the vortex's limit.
+  if (!expected && is_wrong && instance.cells_y > 0)
+    return {Grade::fail, {}, {}, assessment.reason};
+  if (!expected)
+    return {Grade::noted, measured, {}, seen + "; --expect-order holds the solver to one"};
+  const std::optional<std::string> shortfall = order_shortfall(assessment, *expected);
+  const double least = detail::least_order(assessment.order, *expected);
+  if (!shortfall)
+    return {Grade::pass, measured, least, fmt::format("{}, where {:.2f} is needed", seen, least)};
+  Judgement judgement{order || is_wrong ? Grade::fail : Grade::inconclusive, measured, least,
+                      *shortfall};
+  if (!is_wrong) judgement.finding = {Part::order, *shortfall};
+  return judgement;
+}
+
+bool repeats_at(Runner& runner, const Instance& instance, int quarters) {
+  const std::vector<Profile> study = runner.profiles;
+  if (study.size() < 2) return false;
+  const Profile& first = study[1];
+  const auto measure = [&](Runner& own, const Instance& twin) {
+    const Profile second = at_asked_time(twin.problem, own.run(twin, false, true));
+    if (second.cells() != first.cells()) return Judgement{Grade::inconclusive};
+    const State<double> scale = Start(twin).scale;
+    const std::vector<Water> exact =
+        exact_values(pose(twin.problem).solve().front(), {first.x, first.width}, first.sampling);
+    double gap = 0;
+    double bound = 0;
+    for (std::size_t j = 0; j < first.cells(); ++j) {
+      const auto distance = [&](const State<double>& other) {
+        return std::abs(first.states[j].h - other.h) / scale.h +
+               (first.has_discharge ? std::abs(first.states[j].m - other.m) / scale.m : 0);
+      };
+      gap += distance(second.states[j]);
+      bound += kSameTurned * distance(exact[j].along_x()) + own.noise();
+    }
+    return at_most(gap, bound, "");
+  };
+  // A study of an order that is only noted had half the cells.
+  const std::size_t cells =
+      first.cells() < instance.cells / 4 ? instance.cells / 8 : instance.cells / 4;
+  const Attempt twin = attempt({.name = "", .claim = "", .measure = measure}, runner,
+                               headed(with_columns(instance, cells), quarters));
+  runner.profiles = study;
+  return twin.judgement.status == Grade::pass;
+}
+
+Criterion limit_criterion(const char* name, const char* claim,
+                          const std::function<std::vector<Case>(Dice&)>& draw) {
+  return {.name = name,
+          .claim = claim,
+          .group = Group::limits,
+          .draw = draw ? Draw([draw](Dice& dice) { return on_mesh(kFine, draw(dice)); }) : Draw(),
+          // At a step, the right limit is in dispute.
+          .suits =
+              [](const Case& posed) {
+                const Problem problem = pose(posed);
+                return kind_of(posed).is_solved && problem.steps.empty() && !problem.piece;
+              },
+          .measure = measure_limit,
+          .least_cells = kLeastFine,
+          .needs_advection = true};
+}
+
 std::vector<Criterion> limit_criteria() {
-  Criterion entropy = limit("entropy", "No shock breaks the entropy condition at a sonic point.",
-                            "A Roe-type flux has no entropy fix.", {});
+  const auto limit = limit_criterion;
+  Criterion entropy =
+      limit("entropy", "No shock breaks the entropy condition at a sonic point.", {});
   entropy.draw = draw_sonic;
   entropy.measure = measure_entropy;
   const auto fast = [](Dice& dice, double depth) {
@@ -299,69 +389,62 @@ std::vector<Criterion> limit_criteria() {
     return riemann({h, dice.uniform(2, 2.5)}, {h * dice.uniform(0.4, 0.6), 2}, 0.8);
   };
   const auto wave = [](Dice& dice) {
-    return make_case("simple-wave", {{"--domain", "-5,9"},
-                                     {"--parameters", "amplitude=" + decimal(dice, 0.04, 0.05)}});
+    return make_case("simple-wave",
+                     {{"--domain", "-7,7"},
+                      {"--parameters", "centre=-2,amplitude=" + decimal(dice, 0.04, 0.05)}});
   };
   return {
       entropy,
       limit("limit-wet", "The limit is right for a dam break on a wet bed.",
-            "The flux is wrong, or the update is not conservative, so that a shock runs at another "
-            "speed.",
             [](Dice& dice) {
               const double h = dice.log_uniform(0.6, 3);
               const Case strong = riemann({h * dice.uniform(0.25, 0.35)}, {h}, 0.8);
               return std::vector{draw_wet(dice, 0, 0.8), strong};
             }),
       limit("limit-dry", "The limit is right for a dam break on a dry bed.",
-            "The depth below which water counts as dry is too large, and holds the front back.",
             [](Dice& dice) {
               return std::vector{dice.one_in(2) ? draw_dry(dice, 0.8)
                                                 : mirrored(draw_dry(dice, 0.8))};
             }),
       limit("limit-parting", "The limit is right where two streams part.",
-            "The flux's wave speeds do not bound the true ones, or depths have a floor.",
             [](Dice& dice) { return std::vector{draw_parting(dice, 1, 0.8)}; }),
       limit("limit-supercritical", "The limit is right in supercritical flow.",
-            "The flux is not upwind when both waves go one way, the time step ignores u, or u is "
-            "capped.",
             [fast](Dice& dice) {
               return std::vector{fast(dice, 1), mirrored(fast(dice, 5))};
             }),
       limit("limit-smooth-wave", "The limit is right for a smooth wave.",
-            "A viscosity or a filter does not shrink with the cells, or the stages of a time step "
-            "do not add up to one.",
             [wave](Dice& dice) { return std::vector{wave(dice)}; }),
       limit("limit-wall", "A stream is reflected rightly from a wall.",
-            "The wall's flux has the wrong pressure, or lets water through.",
             [](Dice& dice) {
               return std::vector{draw_wall(dice, 1), draw_wall(dice, -1)};
             }),
       limit("limit-bowl", "The limit is right for water that swings in a bowl.",
-            "The bed's source is wrong in moving water, or the shore sticks.",
             [](Dice& dice) {
               return std::vector{make_case("thacker", {{"--time", decimal(dice, 0.6, 0.8)}})};
             }),
       limit("limit-bump",
             "Steady flow over a bump is kept, between an imposed discharge and an imposed depth.",
-            "An end imposes the wrong value, or the bed's source is wrong in moving water.",
             [](Dice& dice) {
               return std::vector{draw_bump(dice, 1), draw_bump(dice, -1)};
             }),
       limit("limit-slope", "Supercritical flow down a slope is kept.",
-            "The inflow does not impose both h and m, or part of the bed's source is lost.",
             [](Dice& dice) { return std::vector{draw_chute(dice)}; }),
-      limit("limit-friction", "Steady flow with Manning friction is kept.",
-            "The friction has the wrong power of h, n or g, m^2 in place of m|m|, or a floor under "
-            "h.",
-            draw_channels),
-      {"order", "The error falls at the expected order.",
-       "The slopes are lost, the time stepping is of first order, or the bed's source is.",
-       [wave](Dice& dice) {
-         return std::vector<Instance>{{wave(dice), 2 * kFine},
-                                      {draw_smooth_flow(dice, "0.3", 0.5), kFine},
-                                      {draw_smooth_flow(dice, "-0.2", -2), kFine}};
-       },
-       [](const Case& posed) { return category(posed) != Category::tank; }, measure_order, 0},
+      limit("limit-friction", "Steady flow with Manning friction is kept.", draw_channels),
+      {.name = "order",
+       .claim = "The error falls at the expected order.",
+       .group = Group::limits,
+       .draw =
+           [wave](Dice& dice) {
+             return std::vector<Instance>{{wave(dice), 2 * kFine},
+                                          {draw_smooth_flow(dice, "0.3", 0.5), kFine},
+                                          {draw_smooth_flow(dice, "-0.2", -2), kFine}};
+           },
+       .suits = [](const Case& posed) { return kind_of(posed).is_solved; },
+       .measure = measure_order,
+       .least_cells = 50,
+       .shrinks = false,
+       .needs_advection = true,
+       .is_least = true},
       step("step-up", "Flow up a step follows the stated relation.", 0.3),
       step("step-down", "Flow down a step follows the stated relation.", -0.3)};
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stepwell/verification/probe/draws.hpp"
+
 namespace stepwell::probe {
 namespace {
 
@@ -21,8 +23,6 @@ bool has_own_cells(const Problem& problem, const Profile& profile) {
   return true;
 }
 
-}  // namespace
-
 bool has_given_cells(const Instance& instance, const Profile& profile) {
   const Mesh<double> mesh = make_setup(instance.problem, instance.cells).mesh;
   if (profile.cells() != instance.cells) return false;
@@ -32,9 +32,11 @@ bool has_given_cells(const Instance& instance, const Profile& profile) {
   return true;
 }
 
+}  // namespace
+
 /// A value may belong half a row away, at the start or now. The midpoint rule errs by a 24th of the
 /// second difference, which is doubled as it is only estimated.
-RowError row_error(const Instance& instance, const Profile& profile, Part part) {
+RowError row_error(const Instance& instance, const Profile& profile, Member part) {
   if (has_given_cells(instance, profile)) return {};
   const Problem problem = pose(instance.problem);
   RowError error;
@@ -52,23 +54,19 @@ RowError row_error(const Instance& instance, const Profile& profile, Part part) 
   return error;
 }
 
-std::pair<double, double> depth_change(const Problem& problem, const Setup<double>& start,
-                                       const Profile& profile, std::size_t j, std::size_t cell) {
-  const double x = profile.x[j];
-  const double given = start.initial[cell].h;
-  const double west = start.initial[cell - (cell > 0 ? 1 : 0)].h;
-  const double east = start.initial[std::min(cell + 1, start.initial.size() - 1)].h;
-  const double offset = (x - start.mesh.centre(cell)) / start.mesh.width(cell);
-  const double beside = offset < 0 ? west : east;
-  std::vector depths{given, std::lerp(given, beside, std::abs(offset)), problem.initial(x).h};
-  if (std::abs(offset) > 0.499) depths.push_back(beside);  // a row on a face may be of either cell
-  const auto wet = static_cast<std::size_t>(
-      std::ranges::max_element(start.initial, {}, &State<double>::h) - start.initial.begin());
-  const double level = start.initial[wet].h + start.bed.elevation[wet];
-  if (!profile.bed.empty()) depths.push_back(std::max(level - profile.bed[j], 0.0));
-  double change = HUGE_VAL;
-  for (const double h : depths) change = std::min(change, std::abs(profile.states[j].h - h));
-  return {change, std::max(std::abs(west - given), std::abs(east - given))};
+/// With every other sign turned, such means cancel to the two ends, which are at rest. The depths
+/// show how far chance would cancel.
+bool prints_face_means(Runner& runner) {
+  constexpr double kBeyondChance = 100;
+  const Profile profile = runner.run({riemann({1}, {0.1}, 0.2), 40}, false);
+  double of_m = 0;
+  double of_h = (profile.states.back().h - profile.states.front().h) / 2;
+  for (std::size_t j = 0; j < profile.cells(); ++j) {
+    of_m += (j % 2 == 0 ? 1 : -1) * profile.states[j].m;
+    of_h += (j % 2 == 0 ? 1 : -1) * profile.states[j].h;
+  }
+  const double rounding = runner.noise() / 10 + 4 * profile.rounding.m;
+  return std::abs(of_m) <= rounding && std::abs(of_h) > kBeyondChance * rounding;
 }
 
 void require_same_rows(const Profile& one, const Profile& other) {

@@ -8,7 +8,7 @@
 
 namespace stepwell::probe {
 
-using Part = double State<double>::*;
+using Member = double State<double>::*;
 
 /// How far a sum over the solver's rows may be from one over its own cells, as h or m times a
 /// length.
@@ -17,14 +17,14 @@ struct RowError {
   double curvature = 0;  ///< of values at the centres, which may not be their cells' means
 };
 
-RowError row_error(const Instance& instance, const Profile& profile, Part part);
+RowError row_error(const Instance& instance, const Profile& profile, Member part);
 
-bool has_given_cells(const Instance& instance, const Profile& profile);
+/// Whether a channel's discharges are the means of those at its cells' faces, as a staggered
+/// scheme may print. It takes a run.
+bool prints_face_means(Runner& runner);
 
-/// How far row j's depth is from the still water's, and how much of that another mesh may explain.
-/// On its own mesh a solver may hold the given bed constant, interpolate it, or take the exact one.
-std::pair<double, double> depth_change(const Problem& problem, const Setup<double>& start,
-                                       const Profile& profile, std::size_t j, std::size_t cell);
+inline constexpr const char* kFaceMeansAdvice =
+    "it prints the mean of two face fluxes as m; print h times the mean of the face velocities";
 
 /// Throws Unmeasurable unless two profiles have their rows at the same places.
 void require_same_rows(const Profile& one, const Profile& other);

@@ -4,8 +4,11 @@
 #include <compare>
 
 #include "stepwell/oracle/unsolved.hpp"
+#include "stepwell/verification/probe/channel.hpp"
 #include "stepwell/verification/probe/criterion.hpp"
 #include "stepwell/verification/probe/draws.hpp"
+#include "stepwell/verification/probe/start.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 
 namespace stepwell::probe {
 namespace {
@@ -58,7 +61,7 @@ struct Regime {
 Regime regime_of(const Instance& instance, bool is_limit) {
   const Case& posed = instance.problem;
   const Setup<double> start = make_setup(posed, instance.cells);
-  Regime regime{dries(posed), start.manning > 0};
+  Regime regime{dries(posed), pose(posed).physics.friction.coefficient > 0};
   if (has_two_states(posed)) {
     Case open = posed;  // a tank has no exact solution
     open.kind = "step";
@@ -91,7 +94,8 @@ class Shrinker {
       : criterion_(criterion),
         runner_(runner),
         best_(std::move(failure)),
-        regime_(regime_of(best_.instance, criterion.least_cells >= kLeastFine)),
+        quarters_(quarter_turns(best_.instance.problem).value_or(0)),
+        regime_(regime_of(headed(best_.instance, 0), criterion.is_study())),
         most_runs_(most_runs),
         most_updates_(most_updates) {}
 
@@ -130,8 +134,9 @@ class Shrinker {
   }
 
   /// Keeps an instance if it is sound, affordable, and fails in the same way.
-  bool take(const Instance& instance) {
-    const bool is_limit = criterion_.least_cells >= kLeastFine;
+  bool take(const Instance& turned) {
+    const Instance instance = headed(turned, 0);
+    const bool is_limit = criterion_.is_study();
     try {
       validate(instance.problem);
       if (!(instance.problem.time.value() > 0) || !criterion_.suits(instance.problem)) return false;
@@ -147,11 +152,10 @@ class Shrinker {
     }
     // A verdict takes up to seven meshes, and a datum three runs.
     if (runner_.runs + (is_limit ? 8 : 3) > most_runs_ ||
-        runner_.cell_updates + updates_of(instance.problem, instance.cells) * (is_limit ? 6 : 3) >
-            most_updates_) {
+        runner_.cell_updates + runner_.updates_of(instance) * (is_limit ? 6 : 3) > most_updates_) {
       return false;
     }
-    Attempt other = attempt(criterion_, runner_, instance);
+    Attempt other = attempt(criterion_, runner_, headed(instance, quarters_));
     const bool is_same =
         other.judgement.status == Grade::fail && other.gave_no_solution == best_.gave_no_solution &&
         other.judgement.measured.has_value() == best_.judgement.measured.has_value();
@@ -162,6 +166,7 @@ class Shrinker {
   const Criterion& criterion_;
   Runner& runner_;
   Attempt best_;
+  int quarters_;
   Regime regime_;
   std::size_t most_runs_;
   double most_updates_;
@@ -171,8 +176,11 @@ class Shrinker {
 
 Attempt shrink(const Criterion& criterion, Runner& runner, Attempt failure, std::size_t most_runs,
                double most_updates) {
-  // Each try at a hang would take the whole time limit.
-  if (criterion.least_cells == 0 || failure.timed_out) return failure;
+  // Each try at a hang would take the whole time limit. The plane's problems are small already.
+  const Instance& instance = failure.instance;
+  if (!criterion.shrinks || failure.timed_out || instance.cells_y > 0 ||
+      is_terrain(instance.problem) || is_plane(headed(instance.problem, 0)))
+    return failure;
   return Shrinker(criterion, runner, std::move(failure), most_runs, most_updates).run();
 }
 

@@ -193,7 +193,8 @@ std::vector<Kind> benchmark_kinds() {
     Kind& kind = all.emplace_back(family_kind(family));
     kind.validate = solved_benchmark;
     kind.pose = pose_benchmark;
-    if (kind.name == kSimpleWave) kind.keys.insert(kind.keys.end(), {angle_key(), normal_key()});
+    kind.keys.push_back(angle_key());
+    if (kind.name == kSimpleWave) kind.keys.push_back(normal_key());
   }
   return all;
 }

@@ -14,7 +14,7 @@ namespace stepwell {
 
 const std::vector<Kind>& kinds() {
   static const std::vector<Kind> all = [] {
-    std::vector<Kind> list{step_kind(), tank_kind()};
+    std::vector<Kind> list{step_kind(), tank_kind(), terrain_kind()};
     std::ranges::move(benchmark_kinds(), std::back_inserter(list));
     std::ranges::move(plane_kinds(), std::back_inserter(list));
     return list;

@@ -44,11 +44,13 @@ struct Kind {
   std::vector<std::string> notes{};  ///< what each parameter means
   Category category = Category::benchmark;
   bool is_plane = false;  ///< whatever its domain
+  bool is_solved = true;  ///< whether it has an exact solution
 };
 
 // Each is defined in the file of its name.
 Kind step_kind();
 Kind tank_kind();
+Kind terrain_kind();
 std::vector<Kind> benchmark_kinds();
 std::vector<Kind> plane_kinds();
 
@@ -75,6 +77,12 @@ Key time_key();
 Key closure_key();
 Key angle_key();
 Key normal_key();
+
+/// 0 if the case does not give it.
+inline double parameter(const Case& posed, std::string_view key) {
+  const auto given = posed.parameters.find(key);
+  return given == posed.parameters.end() ? 0 : given->second.value();
+}
 
 /// Each key that the case gives, with its text.
 std::vector<std::pair<std::string, std::string>> settings(const Case& posed);

@@ -14,6 +14,8 @@ namespace stepwell {
 using PlaneFlow = oracle::detail::PlaneFlow;
 
 inline constexpr std::string_view kSimpleWave = "simple-wave";
+/// The one kind that lays itself on a line or in the plane.
+inline constexpr std::string_view kTerrain = "terrain";
 
 /// A domain of two numbers is a square.
 std::pair<oracle::Decimal, oracle::Decimal> y_range_of(const Case& posed);
@@ -24,6 +26,16 @@ void require_line(const Case& posed, std::string_view job);
 bool is_turned(const Case& posed);
 /// Throws InputError if the kind cannot have the case's angle, or its velocity along the dam.
 void validate_turn(const Case& posed);
+/// The case's angle in right angles, from 0 to 3. Empty if it is not a whole number of them.
+std::optional<int> quarter_turns(const Case& posed);
+/// Anticlockwise about the origin, by so many right angles.
+Position turned_by(Position place, int quarters);
+/// Throws InputError if that takes a series to the south or the north.
+Ends turned_by(Ends ends, int quarters);
+/// The x about which a case is turned: that of its dam, or the middle of a channel.
+oracle::Decimal pivot_of(const Case& posed);
+/// A sum of short decimals, without the last places that binary arithmetic adds.
+oracle::Decimal tidy_decimal(double value);
 oracle::detail::Heading heading_of(const Case& posed);
 /// The flow of a turned case along its normal, on a stretch that spans the domain.
 Case line_of(const Case& posed);

@@ -8,6 +8,7 @@ Kind tank_kind() {
   Kind tank = step_kind();
   tank.name = "tank";
   tank.category = Category::tank;
+  tank.is_solved = false;
   tank.keys.insert(tank.keys.begin(), kind_key());
   tank.pose = [pose_open = tank.pose](const Case& posed, Problem& problem) {
     pose_open(posed, problem);

@@ -1,9 +1,11 @@
 // A case of a kind that lives on a line, laid in the plane. A Riemann problem or the simple wave
-// lies at any angle, with open sides. Any other benchmark is a channel along x, between walls.
+// lies at any angle, with open sides. Any other benchmark is a channel between walls, at a
+// multiple of 90 degrees.
 
 #include <fmt/core.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "stepwell/oracle/solve.hpp"
 #include "stepwell/verification/problems/kind.hpp"
@@ -14,6 +16,8 @@ namespace stepwell {
 namespace {
 
 bool has_dam(const Case& posed) { return category(posed) != Category::benchmark; }
+
+bool lies_at_any_angle(const Case& posed) { return has_dam(posed) || posed.kind == kSimpleWave; }
 
 Turn turn_of(const Case& posed) {
   const oracle::detail::Axis axis = axis_of(heading_of(posed));
@@ -32,8 +36,14 @@ Turn turn_of(const Case& posed) {
   for (const double x : {posed.x_min.value(), posed.x_max.value()}) {
     for (const double y : {y_min.value(), y_max.value()}) corners.push_back(turn.along({x, y}));
   }
-  line.x_min = oracle::Decimal::from_double(std::ranges::min(corners), "domain");
-  line.x_max = oracle::Decimal::from_double(std::ranges::max(corners), "domain");
+  const auto [first, last] = std::ranges::minmax(corners);
+  // A channel's ends are part of its data, so a last place matters.
+  const auto decimal = [&](double x) {
+    if (lies_at_any_angle(posed)) return oracle::Decimal::from_double(x, "domain");
+    return tidy_decimal(std::abs(x) < 1e-14 * (last - first) ? 0 : x);
+  };
+  line.x_min = decimal(first);
+  line.x_max = decimal(last);
   return turn;
 }
 
@@ -84,7 +94,7 @@ std::optional<Disturbance> riemann_disturbance(const Case& posed) {
 }
 
 Disturbance simple_wave_disturbance(const Case& posed) {
-  const auto parameter = [&](std::string_view key) {
+  const auto value = [&](std::string_view key) {
     if (const auto given = posed.parameters.find(key); given != posed.parameters.end())
       return given->second.value();
     const auto& all = oracle::benchmark_family(posed.kind).parameters;
@@ -92,10 +102,10 @@ Disturbance simple_wave_disturbance(const Case& posed) {
     return oracle::Decimal::parse(listed->default_value).value();
   };
   // Four widths from its middle the wave is 1e-7 of its height, as at the ends of its line.
-  const double half = 4 * parameter("width");
-  const double celerity = std::sqrt(posed.problem.gravity.value() * parameter("depth"));
-  const double amplitude = parameter("amplitude");
-  return {{parameter("centre") - half, parameter("centre") + half},
+  const double half = 4 * value("width");
+  const double celerity = std::sqrt(posed.problem.gravity.value() * value("depth"));
+  const double amplitude = value("amplitude");
+  return {{value("centre") - half, value("centre") + half},
           0,
           celerity,
           celerity * (1 + amplitude + 2 * std::abs(amplitude))};
@@ -121,15 +131,53 @@ std::vector<ExactSolution> turned_solutions(const Case& posed, const Problem& li
 
 }  // namespace
 
-bool is_turned(const Case& posed) { return is_plane(posed) && !kind_of(posed).is_plane; }
+bool is_turned(const Case& posed) {
+  return is_plane(posed) && !kind_of(posed).is_plane && posed.kind != kTerrain;
+}
+
+std::optional<int> quarter_turns(const Case& posed) {
+  const double quarters = std::fmod(posed.angle.value_or(oracle::Decimal()).value(), 360) / 90;
+  if (posed.normal || quarters != std::round(quarters)) return std::nullopt;
+  return (static_cast<int>(quarters) + 4) % 4;
+}
+
+Position turned_by(Position place, int quarters) {
+  for (int k = 0; k < (quarters + 4) % 4; ++k) place = {-place.y, place.x};
+  return place;
+}
+
+Ends turned_by(Ends ends, int quarters) {
+  const auto reversed = [](Boundary<double> end) {
+    end.state.m = 0 - end.state.m;
+    for (TimedState<double>& row : end.series) row.state.m = 0 - row.state.m;
+    return end;
+  };
+  for (int k = 0; k < quarters; ++k)
+    ends = {reversed(ends.north), reversed(ends.south), ends.left, ends.right};
+  if (!ends.south.series.empty() || !ends.north.series.empty())
+    throw InputError("angle: only the left and the right end can follow a series; give 0 or 180");
+  return ends;
+}
+
+oracle::Decimal tidy_decimal(double value) {
+  return oracle::Decimal::parse(fmt::format("{:.14g}", value + 0.0));
+}
+
+oracle::Decimal pivot_of(const Case& posed) {
+  if (lies_at_any_angle(posed)) return posed.step_at;
+  return tidy_decimal(std::midpoint(posed.x_min.value(), posed.x_max.value()));
+}
 
 void validate_turn(const Case& posed) {
   const auto refuse = [&](const char* key) {
     throw InputError(fmt::format("{}: is not for a problem of the kind '{}'", key, posed.kind));
   };
   if (!has_dam(posed) && (posed.v_left.value() != 0 || posed.v_right.value() != 0)) refuse("v");
-  if (!has_dam(posed) && posed.kind != kSimpleWave && (posed.angle || posed.normal))
-    refuse("angle");
+  if (kind_of(posed).is_plane && (posed.angle || posed.normal)) refuse("angle");
+  if (!lies_at_any_angle(posed) && !quarter_turns(posed)) {
+    throw InputError(fmt::format(
+        "angle: must be a multiple of 90 degrees for a problem of the kind '{}'", posed.kind));
+  }
   if (posed.angle && posed.normal) throw InputError("normal: conflicts with angle");
   if (posed.normal == std::pair{0, 0}) throw InputError("normal: 0,0 is no direction");
   const double at = posed.step_at.value();
@@ -142,7 +190,8 @@ void validate_turn(const Case& posed) {
 
 oracle::detail::Heading heading_of(const Case& posed) {
   const auto [y_min, y_max] = y_range_of(posed);
-  return {posed.step_at, y_min, y_max, posed.angle.value_or(oracle::Decimal()), posed.normal};
+  return {quarter_turns(posed) == 0 ? posed.step_at : pivot_of(posed), y_min, y_max,
+          posed.angle.value_or(oracle::Decimal()), posed.normal};
 }
 
 Case line_of(const Case& posed) { return turn_of(posed).line; }
@@ -168,6 +217,7 @@ void pose_turned(const Case& posed, Problem& problem) {
   problem.solve = [posed, line] { return turned_solutions(posed, line); };
   if (!is_riemann(posed) && posed.kind != kSimpleWave) {
     problem.ends.south.kind = problem.ends.north.kind = BoundaryKind::wall;
+    problem.ends = turned_by(problem.ends, quarter_turns(posed).value_or(0));
   } else if (const std::optional<Disturbance> disturbance =
                  is_riemann(posed) ? riemann_disturbance(posed) : simple_wave_disturbance(posed)) {
     problem.is_judged =

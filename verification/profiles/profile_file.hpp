@@ -26,6 +26,8 @@ struct ReadOptions {
   std::string block{};    ///< which snapshot: a number from 1, or "last"
   std::optional<Sampling> sampling{};
   std::string along{};  ///< a two-dimensional channel's direction: "x", "y", or "" to find it
+  /// A lone snapshot may state another time than the problem's, which `Profile::reached` then has.
+  bool allows_other_time = false;
 };
 
 /// Throws InputError if the options could suit no file.

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "stepwell/verification/problems/case_file.hpp"
+#include "stepwell/verification/problems/plane.hpp"
 #include "stepwell/verification/profiles/field.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
 #include "stepwell/verification/solvers/named_ends.hpp"
@@ -116,21 +117,44 @@ void declare_named_files(const Program& program, const Placeholders& values) {
   }
 }
 
+/// A Riemann problem's values are its cells' means already.
+Setup<double> setup_of_means(const Case& posed, std::size_t cells) {
+  Setup<double> setup = make_setup(posed, cells);
+  if (category(posed) != Category::benchmark) return setup;
+  const oracle::BenchmarkSolution exact = solved_benchmark(posed);
+  for (std::size_t j = 0; j < cells; ++j) {
+    const double from = setup.mesh.centre(j) - setup.mesh.width(j) / 2;
+    const double to = from + setup.mesh.width(j);
+    setup.initial[j] = exact.mean_state(from, to, 0);
+    setup.bed.elevation[j] = exact.mean_bed(from, to);
+  }
+  return setup;
+}
+
 /// Blank-separated, with exactly two comment lines, so that Fortran's list-directed read takes it.
-void write_initial_data(const fs::path& path, const Case& posed, const Grid& grid) {
+void write_initial_data(const fs::path& path, const Case& posed, const Grid& grid, bool as_means) {
   std::string text = fmt::format("# stepwell initial data, format_version: 1\n# {}\n",
                                  grid.rows == 0 ? "x h m b" : "x y h mx my b");
   const Problem problem = pose(posed);
   if (problem.domain.y) {
     const Cells cells = grid_cells(problem.domain, grid);
+    const std::shared_ptr<const PlaneFlow> start = as_means ? start_of(posed) : nullptr;
     for (std::size_t j = 0; j < cells.count(); ++j) {
-      const auto [h, mx, my] = problem.initial(cells.centre(j));
-      text += fmt::format("{} {} {} {} {} {}\n", cells.x[j], cells.y[j], h, mx, my,
-                          problem.bed(cells.centre(j)));
+      const Water water = problem.initial(cells.centre(j));
+      const auto [x, y] = cells.box(j);
+      const auto [h, mx, my, b] =
+          start ? state_over(
+                      *start,
+                      std::array<Position, 4>{
+                          {{x.from, y->from}, {x.to, y->from}, {x.to, y->to}, {x.from, y->to}}})
+                : oracle::detail::PlaneState<double>{water.h, water.mx, water.my,
+                                                     problem.bed(cells.centre(j))};
+      text += fmt::format("{} {} {} {} {} {}\n", cells.x[j], cells.y[j], h, mx, my, b);
     }
     return detail::write_run_file(path, text);
   }
-  const Setup<double> setup = make_setup(posed, grid.columns);
+  const Setup<double> setup =
+      as_means ? setup_of_means(posed, grid.columns) : make_setup(posed, grid.columns);
   for (std::size_t k = 0; k < grid.count(); ++k) {
     const std::size_t j = k % grid.columns;
     const std::size_t row = k / grid.columns;
@@ -210,13 +234,15 @@ class MeshRecord {
 };
 
 /// With a line and a grid that has rows, the program is given a channel.
-Profile run(const Program& program, const Case& posed, const Grid& grid, MeshRecord& record) {
+Profile run(const Program& program, const Case& posed, const Grid& grid, bool from_means,
+            MeshRecord& record) {
   const std::size_t cells = is_plane(posed) ? grid.count() : grid.columns;
   const detail::RunFolder folder(program.keep_runs, cells);
   const Placeholders values = placeholders(program, posed, grid, folder.path());
   // Some names depend on the problem, as {here}/{case}.ini does.
   declare_named_files(program, values);
-  write_initial_data(values.at("initial"), posed, grid);
+  write_initial_data(values.at("initial"), posed, grid,
+                     from_means && program.reading.sampling == Sampling::averages);
   write_series(values, posed);
   detail::write_run_file(values.at("problem"), case_file_text(posed));
 
@@ -323,11 +349,19 @@ Solver program_solver(Program program) {
   Solver solver{program.name, flags_of(program), {}, [taken](const std::string& name) {
                   return taken.contains(name);
                 }};
-  solver.run_plane = [program, bare = solver, record = std::make_shared<MeshRecord>()](
-                         const Case& posed, std::size_t columns, std::size_t rows) {
-    if (const auto why = stepwell::detail::objection(bare, posed))
-      throw SolverFailure(why->message);
-    return run(program, posed, {columns, rows}, *record);
+  const auto runner = [bare = solver, record = std::make_shared<MeshRecord>()](const Program& own) {
+    return [=](const Case& posed, std::size_t columns, std::size_t rows, bool from_means = false) {
+      if (const auto why = stepwell::detail::objection(bare, posed))
+        throw SolverFailure(why->message);
+      return run(own, posed, {columns, rows}, from_means, *record);
+    };
+  };
+  solver.run_plane = runner(program);
+  program.reading.allows_other_time = true;
+  solver.run_probed = [on_grid = runner(program), has_rows = taken.contains("cells_y")](
+                          const Case& posed, std::size_t columns, std::size_t rows,
+                          bool from_means) {
+    return on_grid(posed, columns, rows == 0 && has_rows ? kChannelRows : rows, from_means);
   };
   solver.run = [on_grid = solver.run_plane, has_rows = taken.contains("cells_y")](
                    const Case& posed, std::size_t cells) {

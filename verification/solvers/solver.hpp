@@ -35,6 +35,11 @@ struct Solver {
   /// If not empty, a study calls it in place of `run_plane`. Its field may hold one value for each
   /// diagonal of the grid.
   std::function<Profile(const Case&, std::size_t cells_x, std::size_t cells_y)> run_diagonals{};
+  /// As `run` and `run_plane`, for the probe: the result may be of another time that it states, and
+  /// with `from_means` a solver of cell averages starts from them. On a line `cells_y` is 0. May be
+  /// empty.
+  std::function<Profile(const Case&, std::size_t cells_x, std::size_t cells_y, bool from_means)>
+      run_probed{};
 };
 
 namespace detail {

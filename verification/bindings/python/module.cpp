@@ -12,8 +12,10 @@
 #include "stepwell/verification/bindings/c/arithmetic.hpp"
 #include "stepwell/verification/bindings/c/stepwell.h"
 #include "stepwell/verification/bindings/python/host.hpp"
+#include "stepwell/verification/output/card.hpp"
 #include "stepwell/verification/output/reference_file.hpp"
 #include "stepwell/verification/output/run_file.hpp"
+#include "stepwell/verification/probe/instance.hpp"
 #include "stepwell/verification/problems/case_file.hpp"
 #include "stepwell/verification/problems/kind.hpp"
 #include "stepwell/verification/profiles/diagonals.hpp"
@@ -280,7 +282,10 @@ std::string call_text(const std::string& function, const Words& words, const Wor
   for (std::size_t k = 0; k + 1 < words.size(); k += 2) {
     std::string key = words[k].substr(2);
     std::ranges::replace(key, '-', '_');
-    const char* quote = std::ranges::count(counts, words[k]) > 0 ? "" : "'";
+    const char* quote =
+        std::ranges::count(counts, words[k]) > 0 && words[k + 1].find('x') == std::string::npos
+            ? ""
+            : "'";
     arguments.push_back(key.append("=").append(quote).append(words[k + 1]).append(quote));
   }
   return function + join(arguments, ", ");
@@ -291,14 +296,17 @@ std::string problem_text(const Case& posed) {
 }
 
 /// A function cannot be named on a command line.
-void replay_in_python(probe::Line& line) {
-  const Words own{"--cells", "--effort", "--expect-order", "--only", "--closure"};
+void replay_in_python(probe::Line& line, int dimensions) {
+  const Words numbers{"--cells", "--effort", "--expect-order", "--max-cells", "--dry-depth"};
+  const Words names{"--only", "--closure", "--equations"};
   const Words words = external::split_command(line.reproduce, "reproduce");
   Words kept;
   for (std::size_t k = 2; k + 1 < words.size(); k += 2) {
-    if (std::ranges::count(own, words[k]) > 0) kept.insert(kept.end(), {words[k], words[k + 1]});
+    if (std::ranges::count(numbers, words[k]) + std::ranges::count(names, words[k]) > 0)
+      kept.insert(kept.end(), {words[k], words[k + 1]});
   }
-  line.reproduce = call_text("stepwell.probe(solver, ", kept, {own.begin(), own.begin() + 3}) +
+  line.reproduce = call_text("stepwell.probe(solver, ", kept, numbers) +
+                   (dimensions == 2 ? ", dimensions=2" : "") +
                    ", problem=" + problem_text(line.witness->problem) + ')';
 }
 
@@ -368,24 +376,41 @@ Result check(const Case& posed,
   });
 }
 
+Result card_result(probe::Card whole, const Choice& choice) {
+  const auto card = std::make_shared<probe::Card>(std::move(whole));
+  Result result{{}, card};
+  for (probe::Line& line : card->lines) {
+    if (!line.witness) continue;
+    if (!choice.function.is_none()) replay_in_python(line, card->dimensions);
+    line.repeat = "only='" + line.name + "'";
+    result.exhibits.emplace_back(line.name, shown_problem(line), &line.profiles);
+  }
+  result.views = views(*card);
+  return result;
+}
+
+/// `on_check` gets each check's line of progress, and the card so far.
 Result run_probe(const Choice& choice, std::uint64_t seed, std::size_t effort,
                  std::optional<double> order, const Text& closure, const Words& only,
-                 const Words& skip, const std::optional<Case>& replayed, std::size_t cells) {
-  probe::Plan plan{.seed = seed, .effort = effort, .only = only, .skip = skip};
+                 const Words& skip, const std::optional<Case>& replayed, const std::string& mesh,
+                 int dimensions, std::size_t max_cells, double dry_depth,
+                 const std::string& equations, const py::function& on_check) {
+  probe::Plan plan{.seed = seed,
+                   .effort = effort,
+                   .only = only,
+                   .skip = skip,
+                   .dimensions = dimensions,
+                   .max_cells = max_cells,
+                   .dry_depth = dry_depth,
+                   .equations = probe::parse_equations(equations, "equations")};
   if (order) plan.expected_order = detail::checked_order(*order, "expect_order");
   if (closure) plan.closure = parse_closure(*closure, "closure");
-  if (replayed) plan.replay.emplace(*replayed, cells);
+  if (replayed) plan.replay = probe::instance_of(*replayed, mesh, "cells");
   return hosted([&](Host& host) {
-    const auto card =
-        std::make_shared<probe::Card>(probe::run_probe(solver_of(choice, host), plan));
-    Result result{{}, card};
-    for (probe::Line& line : card->lines) {
-      if (!line.witness) continue;
-      if (!choice.function.is_none()) replay_in_python(line);
-      result.exhibits.emplace_back(line.name, line.witness->problem, &line.profiles);
-    }
-    result.views = views(*card);
-    return result;
+    plan.on_check = [&](const probe::Line& line, const probe::Card& card) {
+      host.ask([&] { on_check(progress_line(line, card), card_result(card, choice)); });
+    };
+    return card_result(probe::run_probe(solver_of(choice, host), plan), choice);
   });
 }
 

@@ -29,9 +29,25 @@ void multiply_by_depth(Table& table, Quantity velocity, Quantity discharge) {
   }
 }
 
+/// A depth is often a level less a bed, and so carries their rounding, which may take it below 0.
+void clear_rounded_depths(Table& table, const Problem& problem) {
+  constexpr double kRoundings = 8 * std::numeric_limits<double>::epsilon();
+  std::vector<double>& h = table.columns.at(Quantity::h).values;
+  double deepest = 0;
+  for (const double depth : h) deepest = std::isfinite(depth) ? std::max(deepest, depth) : deepest;
+  for (std::size_t j = 0; j < h.size(); ++j) {
+    if (!(h[j] < 0)) continue;
+    const Position place = problem.domain.y ? place_of(table, j) : table.position().values[j];
+    if (!std::isfinite(place.x)) continue;
+    const double bed = std::abs(problem.bed(within(problem.domain, place)));
+    if (-h[j] <= kRoundings * (deepest + bed)) h[j] = 0;
+  }
+}
+
 /// Leaves h and m, which is 0 if the file has no flow. Throws UnstableSolution.
 void derive_states(Table& table, const Problem& problem) {
   derive_depth(table, problem);
+  clear_rounded_depths(table, problem);
   const bool has_velocity = table.has(Quantity::u);
   const std::vector<double>& h = table.columns.at(Quantity::h).values;
   std::vector<double>& flow = table.columns[has_velocity ? Quantity::u : Quantity::m].values;
@@ -77,12 +93,15 @@ void compare_friction(const Table& table, const Problem& problem) {
           : "no friction"));
 }
 
-void compare_time(const Snapshot& snapshot, const Table& table, const Problem& problem) {
-  if (snapshot.time && !problem.is_steady && !snapshot.time->matches(problem.time)) {
-    throw InputError(
-        fmt::format("{}: the time contradicts the problem: the file is at t = {}, but --time is {}",
-                    table.origin, snapshot.time->value, problem.time));
-  }
+/// The time that the file states, if it is not the problem's and may be another.
+std::optional<double> compare_time(const Snapshot& snapshot, const Table& table,
+                                   const Problem& problem, const ReadOptions& options) {
+  if (!snapshot.time || problem.is_steady || snapshot.time->matches(problem.time))
+    return std::nullopt;
+  if (options.allows_other_time) return snapshot.time->value;
+  throw InputError(
+      fmt::format("{}: the time contradicts the problem: the file is at t = {}, but --time is {}",
+                  table.origin, snapshot.time->value, problem.time));
 }
 
 void compare_count(const Snapshot& snapshot, const Table& table) {
@@ -171,7 +190,7 @@ Reading interpret_on_line(Table& table, const Problem& problem, const ReadOption
   const bool has_discharge = check_for_flow(table);
   // First, since a run that blows up often stops early.
   derive_states(table, problem);
-  compare_time(snapshot, table, problem);
+  const std::optional<double> reached = compare_time(snapshot, table, problem, options);
   compare_count(snapshot, table);
   compare_levels(table);
   Field field;
@@ -188,6 +207,7 @@ Reading interpret_on_line(Table& table, const Problem& problem, const ReadOption
   Reading reading =
       finish_reading(table, std::move(field), layout, has_discharge, problem, options);
   reading.crosswise = std::move(crosswise);
+  reading.profile.reached = reached;
   return reading;
 }
 
@@ -212,11 +232,14 @@ Reading interpret_in_plane(Table& table, const Problem& problem, const ReadOptio
   const bool has_discharge = check_for_flow(table);
   // Before the time, since a run that blows up often stops early.
   derive_states(table, problem);
-  compare_time(snapshot, table, problem);
+  const std::optional<double> reached = compare_time(snapshot, table, problem, options);
   compare_levels(table);
   if (table.bed_is_doubtful) settle_doubtful_bed(table, problem, table.position().values);
   compare_plane_bed(table, problem);
-  return finish_reading(table, {take_cells(table), {}}, layout, has_discharge, problem, options);
+  Reading reading =
+      finish_reading(table, {take_cells(table), {}}, layout, has_discharge, problem, options);
+  reading.profile.reached = reached;
+  return reading;
 }
 
 }  // namespace

@@ -81,7 +81,12 @@ def probe(
     only: list[str],
     skip: list[str],
     case: Case | None,
-    cells: int,
+    mesh: str,
+    dimensions: int,
+    max_cells: int,
+    dry_depth: float,
+    equations: str,
+    on_check: Callable[[str, Result], None],
     /,
 ) -> Result: ...
 def audit(

@@ -166,15 +166,29 @@ def probe(
     only: str | Iterable[str] = (),
     skip: str | Iterable[str] = (),
     problem: ProblemLike | None = None,
-    cells: int | None = None,
+    cells: int | tuple[int, int] | None = None,
+    dimensions: int = 1,
+    max_cells: int | None = None,
+    dry_depth: float = 0,
+    equations: str = "full",
+    progress: Callable[[str], object] | None = None,
 ) -> Card:
     """Tests a solver's properties on random problems, and says what is wrong with it.
 
     What it does at a step is only noted, unless `closure` holds it to 'grh' or 'energy'. `only`
     and `skip` name checks. With a `problem`, and perhaps `cells`, the `only` check is made on that.
+    `dry_depth` and `equations='local-inertial'` declare what the solver does on purpose. `progress`
+    gets a line as each check ends. A KeyboardInterrupt has the card so far as its `card`.
     """
     if cells is not None and problem is None:
         raise ValueError("cells: needs a problem")
+    so_far: list[_core.Result] = []
+
+    def on_check(line: str, card: _core.Result) -> None:
+        so_far[:] = [card]
+        if progress is not None:
+            progress(line)
+
     plan = (
         count(seed, "seed", 0, _MOST_SEED),
         count(effort, "effort", 1, _core.most_effort),
@@ -183,14 +197,29 @@ def probe(
         names(only, "only"),
         names(skip, "skip"),
         None if problem is None else case_of(problem),
-        0 if cells is None else count(cells, "cells", 2, _core.most_cells),
+        "" if cells is None else mesh(cells),
+        count(dimensions, "dimensions", 1, 2),
+        0 if max_cells is None else count(max_cells, "max_cells", 1, _core.most_cells),
+        real(dry_depth, "dry_depth"),
+        word(equations, "equations"),
+        on_check,
     )
-    if not callable(solver):
-        return Card(_core.probe(scheme_choice(solver), *plan))
-    caller = Caller(solver)
-    # One small run shows whether it reads the ends and the friction.
-    caller(_core.Case(None, {"--left": "h=1", "--right": "h=0.5", "--time": "0.5"}), "20")
-    return Card(_core.probe(caller.choice(sorted(caller.told)), *plan))
+    if callable(solver):
+        caller = Caller(solver)
+        # One small run shows whether it reads the ends and the forcing.
+        dam = {"--left": "h=1", "--right": "h=0.5", "--time": "0.5"}
+        if dimensions == 2:
+            caller(_core.Case(None, dam | {"--domain": "-5,5,-1,1"}), "20x3")
+        else:
+            caller(_core.Case(None, dam), "20")
+        choice = caller.choice(sorted(caller.told))
+    else:
+        choice = scheme_choice(solver)
+    try:
+        return Card(_core.probe(choice, *plan))
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["card"] = Card(so_far[0]) if so_far else None
+        raise
 
 
 @default_arithmetic

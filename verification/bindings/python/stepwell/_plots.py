@@ -50,9 +50,11 @@ def flow(
     axes[0].set_title(title.replace("$", r"\$"), loc="left")
     if case.facts()["dimensions"] == 2:
         for x, y, h, *_ in (unpacked(rows, 2) for rows in profiles[-1:]):
-            error = h - np.frombuffer(case.depths(solution or 0, np.c_[x, y].tobytes()))
-            most = np.abs(np.nan_to_num(error)).max()
             surface_map(axes[0], x, y, h, "depth h")
+            if solution is None:
+                continue
+            error = h - np.frombuffer(case.depths(solution, np.c_[x, y].tobytes()))
+            most = np.abs(np.nan_to_num(error)).max()
             surface_map(axes[1], x, y, error, "h - exact", cmap="RdBu_r", vmin=-most, vmax=most)
         return
     for rows in profiles:
@@ -77,8 +79,8 @@ def card(checks: list[Any], failures: list[tuple[str, _core.Case, list[bytes]]])
     top.set_ylim(len(checks), -1)
     for row, (name, case, profiles) in enumerate(failures, 1):
         axes = [figure.add_subplot(grid[row, column]) for column in (0, 1)]
-        # The water in a tank has no exact solution.
-        flow(axes, name, case, None if case.facts()["kind"] == "tank" else 0, profiles)
+        is_solved = case.facts()["kind"] not in ("tank", "terrain")
+        flow(axes, name, case, 0 if is_solved else None, profiles)
     return figure
 
 

@@ -90,6 +90,10 @@ class Card(_Document):
     passed: bool
     checks: list[Record]
     """Each has a `name` and a `status`, and a failure has the call that will `reproduce` it."""
+    terms: Record
+    """By name, the `factor` on each term of the equations, with its `uncertainty`."""
+    causes: list[Record]
+    """The likeliest first. Each has a `part`, its `evidence`, and the checks that it `explains`."""
 
     def plot(self) -> Any:
         """Draws each check against its bound, and each failure's flow. Returns the figure."""

@@ -61,9 +61,13 @@ def main() -> int:
             raise ValueError(f"--report: {report} must be an .html file in a folder that exists")
         solver = options.pop("adapter")(**options)
         plan |= solver.declarations | {"dimensions": 2}
-        if sys.stderr.isatty():
-            plan["progress"] = lambda line: print(line, file=sys.stderr, flush=True)
-        card = stepwell.probe(solver, **plan)
+        plan["progress"] = lambda line: print(line, file=sys.stderr, flush=True)
+        try:
+            card = stepwell.probe(solver, **plan)
+        except KeyboardInterrupt as interrupt:
+            card = vars(interrupt).get("card")
+            if card is None:
+                raise
         print(card.to_json() if as_json else card)
         if report:
             _write(report, card.to_html())

@@ -1,0 +1,36 @@
+#pragma once
+
+// A solver in two dimensions gets a flow on a line as a narrow channel, along either axis and
+// either way. The checks see its result turned back, so they need not know.
+
+#include "stepwell/verification/probe/probe.hpp"
+#include "stepwell/verification/profiles/field.hpp"
+
+namespace stepwell::probe {
+
+/// Room for a stencil three cells wide to mirror itself in a wall.
+inline constexpr std::size_t kChannelWidth = 3;
+
+/// Whether the flow varies along one axis only, and the case gives no width.
+bool is_channel(const Case& posed);
+
+/// A channel's case at so many right angles; at 0 it is on a line again, unless it has a v or
+/// Coriolis.
+Case headed(Case posed, int quarters);
+inline Instance headed(const Instance& instance, int quarters) {
+  return {headed(instance.problem, quarters), instance.cells};
+}
+
+/// What of a channel's flow a line can hold.
+Case along_channel(Case posed);
+
+/// The rectangle and the grid that the solver is given.
+Instance laid(const Instance& channel, int quarters);
+
+/// The rows of a run of `laid`, with x and mx along the channel, no y, and sizes as lengths.
+Field turned_back(Field field, const Instance& channel, int quarters);
+
+/// The means of such rows over each of the channel's cells, and what those hide.
+Profile folded(const Field& rows, const Instance& channel);
+
+}  // namespace stepwell::probe
