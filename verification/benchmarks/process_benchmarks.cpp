@@ -21,6 +21,7 @@
 #include "stepwell/verification/solvers/solver.hpp"
 #include "stepwell/verification/support/parallel.hpp"
 #include "stepwell/verification/support/text.hpp"
+#include "stepwell/verification/verdict/tests/plane_stand_in.hpp"
 
 namespace stepwell::bench {
 namespace {
@@ -92,12 +93,27 @@ double processor_seconds(int who) {
   return seconds(usage.ru_utime) + seconds(usage.ru_stime);
 }
 
+/// The whole card of a sound solver in two dimensions that takes every placeholder.
+void probe_in_plane(benchmark::State& state) {
+  while (state.KeepRunning()) {
+    const probe::Card card = probe::run_probe(
+        test::stand_in_solver(test::PlaneStandIn{.is_split = true}), {.dimensions = 2});
+    double noted = 0;
+    for (const probe::Line& line : card.lines)
+      noted += line.status == probe::Grade::noted ? line.cell_updates : 0;
+    state.counters["runs"] = static_cast<double>(card.runs);
+    state.counters["cell_updates"] = card.cell_updates;
+    state.counters["noted_share"] = noted / card.cell_updates;
+  }
+}
+
 /// A whole probe of a compiled second-order solver, sound or with a fault that fails most checks.
 void probe_program(benchmark::State& state, const char* fault) {
-  const Solver solver =
-      external::program_solver({"stand-in",
-                                {STEPWELL_STAND_IN, "1", fault, "{initial}", "{output}",
-                                 "{gravity}", "{time}", "{left_end}", "{right_end}", "{manning}"}});
+  const Solver solver = external::program_solver(
+      {"stand-in",
+       {STEPWELL_STAND_IN, "1", fault, "{initial}", "{output}", "{gravity}", "{time}", "{left_end}",
+        "{right_end}", "{manning}", "{darcy}", "{chezy}", "{linear_drag}", "{rain}",
+        "{left_series}", "{right_series}"}});
   while (state.KeepRunning()) {
     const double own = processor_seconds(RUSAGE_SELF);
     const double solvers = processor_seconds(RUSAGE_CHILDREN);
@@ -134,6 +150,7 @@ void once(benchmark::internal::Benchmark* benchmark) {
 BENCHMARK_CAPTURE(memory, , 1'000'000, "1e-4")->Name("memory/1M-cells-60-steps")->Apply(once);
 BENCHMARK_CAPTURE(memory, , 1'000'000, "1e-1")->Name("memory/1M-cells-60000-steps")->Apply(once);
 BENCHMARK_CAPTURE(memory, , 10'000'000, "1e-4")->Name("memory/10M-cells")->Apply(once);
+BENCHMARK(probe_in_plane)->Name("probe/plane")->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(probe_program, , "none")->Name("probe/sound")->Apply(once);
 BENCHMARK_CAPTURE(probe_program, , "advection")->Name("probe/faulty")->Apply(once);
 BENCHMARK(dam_break)

@@ -176,6 +176,12 @@ std::vector<Target> all_targets(const Figures& time) {
                                    {"probe of a " + solver + " solver: own time / the solver's",
                                     time["probe/" + solver + ":own_share"], Bound::at_most, 0.2}});
   }
+  targets.insert(targets.end(),
+                 {{"probe in two dimensions: runs", time["probe/plane:runs"], Bound::at_most, 500},
+                  {"probe in two dimensions: cell updates", time["probe/plane:cell_updates"],
+                   Bound::at_most, 6e8},
+                  {"probe in two dimensions: share of the work that is only noted",
+                   time["probe/plane:noted_share"], Bound::at_most, 0.2}});
   for (const char* cost : {"time", "memory"}) {
     targets.push_back({fmt::format("reading a file: {} a row at 10M rows / at 1M", cost),
                        time[fmt::format("read_1_and_10_million_rows:{}_ratio", cost)],

@@ -277,11 +277,13 @@ class Diagnosis {
                                  ingredient_words(part), controls_for(part));
       return refined({part, evidence}, needs.simplest);
     }
+    // Terms that are right over a few steps leave the step's length to blame.
+    const bool is_unstable = needs.simplest.blew_up && !has_status("terms", Grade::fail);
+    if (is_unstable && needs.shown.empty() && needs.untried.empty())
+      return {Part::time_step, seen + ". A plain flow blows up, as when the time step is too long"};
     if (subject) return refined({*subject, seen}, needs.simplest);
     if (!needs.untried.empty()) return {Part::unknown, seen};
     // What is left is a slow, wet flow over a flat bed.
-    if (needs.simplest.blew_up && !has_status("terms", Grade::fail))
-      return {Part::time_step, seen + ". A plain flow blows up, as when the time step is too long"};
     if (has_status("momentum", Grade::fail) && has_status("mass", Grade::pass) &&
         has_status("terms", Grade::pass))
       return {Part::advection,

@@ -17,6 +17,10 @@ constexpr double kWidestFactor = 0.02;
 /// The uncertainty is only an estimate, so it counts twice.
 double factor_bound(const Estimate& factor) { return kSoundFactor + 2 * factor.uncertainty; }
 
+bool has_wrong_power(const Term& term) {
+  return term.power && std::abs(term.power->value - term.right_power) > factor_bound(*term.power);
+}
+
 }  // namespace
 
 Term measured_term(std::string name, const Runner& runner, Estimate factor, double right) {
@@ -31,7 +35,7 @@ std::string term_text(const Term& term) {
   std::ranges::replace(words, '_', ' ');
   words +=
       fmt::format(" is multiplied by {:.4f} +- {:.1g}", term.factor.value, term.factor.uncertainty);
-  if (term.power && std::abs(term.power->value - term.right_power) > factor_bound(*term.power)) {
+  if (has_wrong_power(term)) {
     words += fmt::format(", and goes as 1/h^{:.2f} in place of 1/h^{:.2f}", term.power->value,
                          term.right_power);
   }
@@ -46,7 +50,11 @@ void judge_terms(Judgement& judgement) {
   judgement.bound = factor_bound(worst.factor);
   const Term& vaguest = *std::ranges::max_element(
       judgement.terms, {}, [](const Term& term) { return term.factor.uncertainty; });
-  if (worst.is_off) {
+  if (has_wrong_power(worst) && !worst.is_off) {
+    judgement.measured = std::abs(worst.power->value - worst.right_power);
+    judgement.bound = factor_bound(*worst.power);
+  }
+  if (worst.is_off || has_wrong_power(worst)) {
     judgement.status = Grade::fail;
     judgement.note = term_text(worst);
   } else if (!(factor_bound(vaguest.factor) <= kWidestFactor)) {

@@ -139,6 +139,74 @@ TEST_F(ProbeCommand, ASuiteAcceptsANamedFailureAndKeepsAShrunkOne) {
   }
 }
 
+TEST_F(ProbeCommand, AnAcceptedFailureMayHaveABound) {
+  for (const auto& [bound, status] : {std::pair{"0.1", 0}, {"1e-6", 1}}) {
+    write("suite.toml",
+          suite("leak",
+                fmt::format("only = ['mass']\naccept.mass = {{ reason = 'it seeps', bound = {} }}",
+                            bound)));
+    EXPECT_EQ(stepwell("gate suite.toml").status, status) << bound;
+  }
+}
+
+TEST_F(ProbeCommand, ASuiteDeclaresWhatItsSolverDoesOnPurpose) {
+  std::string text = suite("millimetre-cut-off", "only = ['mass', 'limit-dry']");
+  write("suite.toml", text);
+  EXPECT_THAT(stepwell("gate suite.toml").out, HasSubstr("declare --dry-depth 0.001"));
+  write("suite.toml", text.insert(text.find("[[probe]]"), "dry_depth = 1e-3\nmax_cells = 1600\n"));
+  EXPECT_EQ(stepwell("gate suite.toml").status, 0);
+  write("suite.toml", text.insert(text.find("[[probe]]"), "equations = 'local'\n"));
+  expect_refusal("gate suite.toml", {"local-inertial"});
+}
+
+TEST_F(ProbeCommand, ACheckThatTheBaselineDoesNotKnowFailsOnlyFromAnUpdate) {
+  write("suite.toml", suite("advection", "only = ['mass']"));
+  ASSERT_EQ(stepwell("gate suite.toml --update").status, 0);
+  write("suite.toml", suite("advection", "only = ['mass', 'terms']"));
+  const Outcome outcome = stepwell("gate suite.toml");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, HasSubstr("new to the baseline"));
+  EXPECT_EQ(stepwell("gate suite.toml --update").status, 1);
+}
+
+TEST_F(ProbeCommand, ShowsEachCheckAsItEndsAndOnAnInterruptTheCardSoFar) {
+  // The first check that has another g stops the probe.
+  write("solver",
+        fmt::format(
+            "if [ $3 != 9.81 ]; then kill -TERM $(cat {}); sleep 20; fi; exec {} 2 none \"$@\"",
+            (folder / "pid").string(), STEPWELL_STAND_IN));
+  write("probe", "echo $$ >pid; exec " STEPWELL_PROGRAM
+                 " probe --json --threads 1 --only mass,gravity,mirror --report r.html "
+                 "--command 'sh {here}/solver {initial} {output} {gravity} {time}' >out 2>err");
+  const int status =
+      std::system((shell_command({"cd", folder.string()}) + " && exec sh probe").c_str());
+  EXPECT_TRUE(WIFSIGNALED(status));
+  const Outcome outcome{status, read("out"), read("err")};
+  EXPECT_THAT(outcome.err, HasSubstr("[1/3] mass pass\n"));
+  EXPECT_EQ(outcome.json().at("passed"), false);
+  EXPECT_EQ(outcome.json().at("scheme"), "solver");
+  EXPECT_EQ(check_named(outcome.json(), "mass").at("status"), "pass");
+  EXPECT_EQ(check_named(outcome.json(), "gravity").at("status"), "skipped");
+  EXPECT_THAT(read("r.html"), HasSubstr("INTERRUPTED"));
+}
+
+TEST_F(ProbeCommand, ATwoDimensionalFailureIsDiagnosedDrawnAndReplayed) {
+  const std::string command = " --columns x,y,h,mx,my --command '" STEPWELL_PLANE_STAND_IN
+                              " 5 {initial} {output} {cells_x} {cells_y} {gravity} {time} open'";
+  const Json card =
+      stepwell("probe --json --report r.html --only terms,lake-smooth,swap-axes" + command).json();
+  EXPECT_NEAR(card.at("terms").at("bed").at("factor").get<double>(), 1, 0.002);
+  EXPECT_NEAR(card.at("terms").at("bed_y").at("factor").get<double>(), 0, 0.002);
+  EXPECT_EQ(card.at("causes").at(0).at("part"), "direction");
+  EXPECT_THAT(read("r.html"), testing::AllOf(HasSubstr("x and y differ"), HasSubstr("<svg")));
+  for (const char* name : {"terms", "swap-axes"}) {
+    const Json check = check_named(card, name);
+    const Json again =
+        stepwell(check.at("reproduce").get<std::string>().substr(9) + " --json").json();
+    EXPECT_EQ(again.at("checks").at(0).at("measured"), check.at("measured")) << name;
+  }
+}
+
 TEST_F(ProbeCommand, AStatusThatGetsWorseFailsTheGateAndItsShards) {
   const std::string probe =
       "only = ['gravity', 'mass']\n[[probe]]\nschemes = ['hr']\nonly = ['mirror']";

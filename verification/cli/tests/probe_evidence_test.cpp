@@ -116,6 +116,46 @@ TEST_F(ProbeEvidence, AProbeThatDecidedNothingFailsInEveryForm) {
       HasSubstr("1 of 3 checks of the probe in order, 1 inconclusive, 1 skipped\ngate passed"));
 }
 
+TEST_F(ProbeEvidence, ASolverIsJudgedAtTheTimeThatItStatesIfThatIsWithinAStep) {
+  // It runs for longer by a share that falls with the cells, as a fixed step would.
+  for (const auto& [steps, status] : {std::pair{"0.5", "pass"}, {"40", "fail"}}) {
+    write("solver",
+          fmt::format(R"(t=$(awk -v t=$4 'END {{ printf "%.17g", t * (1 + {} / NR) }}' $1))"
+                      "\n{} 2 none $1 all $3 $t; (echo \"# t = $t\"; cat all) >$2",
+                      steps, STEPWELL_STAND_IN));
+    expect_all("mass,momentum,limit-smooth-wave", status);
+  }
+}
+
+TEST_F(ProbeEvidence, ALakeMayLieOnTheSolversOwnBedAndADepthMayRoundBelowZero) {
+  for (const auto& [rise, status] : {std::pair{"0", "pass"}, {"0.1", "fail"}}) {
+    write(
+        "solver",
+        fmt::format(
+            R"(awk 'NR > 2 {{ n++; x[n] = $1; b[n] = $4; w = $2 + $4 }} END {{ print "x h m b";)"
+            R"( for (j = 1; j <= n; j++) {{ own = j > 1 && j < n ? (b[j - 1] + 2 * b[j] + b[j + 1]) / 4 : b[j];)"
+            R"( printf "%.17g %.17g 0 %.17g\n", x[j], w + {} - own, own }} }}' $1 >$2)",
+            rise));
+    expect_all("lake-smooth", status);
+  }
+  write_solver("row(x[j], h[j] == 0 ? -1e-16 : h[j], m[j])");
+  expect_all("positivity", "pass");
+  write_solver("row(x[j], h[j] == 0 ? -1e-12 : h[j], m[j])");
+  expect_all("positivity", "fail");
+}
+
+TEST_F(ProbeEvidence, ASolverOfAveragesStartsFromThemInAProbeButNotInAStudy) {
+  write("solver", fmt::format("[ $(wc -l <$1) = 102 ] && cp $1 {}; exec {} 2 none \"$@\"",
+                              (folder / "seen").string(), STEPWELL_STAND_IN));
+  const auto start_of = [&](const std::string& command) {
+    EXPECT_EQ(stepwell(command + " --case simple-wave" + kCommand).status, 0);
+    return read("seen");
+  };
+  const std::string points = start_of("probe --only limit-smooth-wave");
+  EXPECT_NE(start_of("probe --only limit-smooth-wave --average"), points);
+  EXPECT_EQ(start_of("converge --cells 100,200,400 --average"), points);
+}
+
 TEST_F(ProbeEvidence, ACapOnTheSpeedFailsOnEverySeed) {
   write("solver", STEPWELL_STAND_IN " 2 stored-speed-cap \"$@\"");
   for (const char* seed : {"1", "2", "3", "4", "5", "6"})

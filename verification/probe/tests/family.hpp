@@ -5,9 +5,13 @@
 #include <algorithm>
 
 #include "stepwell/verification/probe/probe.hpp"
+#include "stepwell/verification/verdict/tests/plane_stand_in.hpp"
 #include "stepwell/verification/verdict/tests/stand_in.hpp"
 
 namespace stepwell::test {
+
+/// Those that probe_test.cpp has a negative control for.
+inline constexpr std::size_t kChecksOnLine = 30;
 
 /// The designs as a textbook has them, and one of each order in single precision.
 inline std::vector<StandIn> textbook_solvers() {
@@ -43,7 +47,8 @@ inline std::string first_failure(const StandIn& design, std::uint64_t seed) {
   probe::Plan plan = plan_for(design, seed);
   for (const std::string& check : probe::check_names()) {
     plan.only = {check};
-    if (!run_probe(stand_in_solver(design), plan).passed()) return check;
+    if (run_probe(stand_in_solver(design), plan).lines.at(0).status == probe::Grade::fail)
+      return check;
   }
   return "";
 }

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <atomic>
 #include <set>
 
 #include "stepwell/lib/registry.hpp"
@@ -10,6 +11,7 @@ namespace stepwell::test {
 namespace {
 
 using probe::Grade;
+using probe::run_probe;
 using testing::HasSubstr;
 
 probe::Line line_of(const Solver& solver, const std::string& check, probe::Plan plan = {}) {
@@ -81,7 +83,7 @@ TEST(Probe, EachCheckFailsOnAFaultOfItsOwnAndItsReplayPassesOnceThatIsMended) {
     EXPECT_EQ(mended.status, Grade::pass) << check << ": " << mended.note;
   }
   // The other two: positivity and smallest-depth, which have tests below.
-  EXPECT_EQ(controls.size() + 2, probe::check_names().size());
+  EXPECT_EQ(controls.size() + 2, kChecksOnLine);
 }
 
 TEST(Probe, ANegativeDepthFailsPositivity) {
@@ -99,6 +101,83 @@ TEST(Probe, FindsTheSmallestDepthAndTheGInUse) {
   EXPECT_EQ(line_of(faulty(Fault::millimetre_cut_off), "smallest-depth").measured, 1e-2);
   EXPECT_THAT(line_of(faulty(Fault::gravity), "momentum").note, HasSubstr("balance with g = 10"));
   EXPECT_THAT(line_of(faulty(Fault::late_stop), "momentum").note, HasSubstr("both balance at t ="));
+}
+
+TEST(Probe, NamesTheCauseAndMeasuresIt) {
+  using enum Fault;
+  using probe::Part;
+  for (const auto& [fault, part, evidence] : std::vector<std::tuple<Fault, Part, const char*>>{
+           {advection, Part::advection, "advection is multiplied by 1.0"},
+           {gravity, Part::pressure, "g = 10"},
+           {no_bed_source, Part::bed, "bed is multiplied by"},
+           {friction_exponent, Part::friction, "1/h^1.33 in place of 1/h^2.33"},
+           {stored_speed_cap, Part::speed_cap, "speeds are capped at 10.0 m/s"},
+           {depth_floor, Part::drying, "depths are floored at 0.001 m"},
+           {overshoots_end, Part::end_time, "it ran to t ="},
+           {wall_for_open_end, Part::open_end, "open right end"},
+           {slipping_wall, Part::wall, "passes without a wall"},
+           {rain, Part::rain, "where none was asked"},
+           {velocity_form, Part::advection, "momentum"},
+           {no_limiter, Part::unknown, "overshoot"}}) {
+    const probe::Card card =
+        run_probe(faulty(fault), {.skip = {"limit-*", "order", "step-*", "entropy"}});
+    ASSERT_FALSE(card.causes.empty()) << name(fault);
+    EXPECT_EQ(name(card.causes[0].part), name(part)) << card.causes[0].evidence;
+    EXPECT_THAT(card.causes[0].evidence, HasSubstr(evidence));
+  }
+}
+
+TEST(Probe, TellsASolverThatIsNotRepeatable) {
+  Solver solver = faulty(Fault::none);
+  solver.run = [sound = solver.run, calls = std::make_shared<std::atomic<int>>()](
+                   const Case& posed, std::size_t cells) {
+    Profile profile = sound(posed, cells);
+    profile.states[cells / 2].h *= 1 + 1e-3 * ++*calls;
+    return profile;
+  };
+  EXPECT_THAT(run_probe(solver, {.only = {"mass"}}).causes.at(0).evidence,
+              HasSubstr("not repeatable"));
+}
+
+TEST(Probe, ADeclaredDryDepthExcusesOnlyAThresholdOfItsSize) {
+  const auto passes = [](Fault fault, double dry_depth) {
+    return run_probe(faulty(fault), {.only = {"limit-dry", "mass-at-fronts", "smallest-depth"},
+                                     .dry_depth = dry_depth})
+        .passed();
+  };
+  EXPECT_FALSE(passes(Fault::millimetre_cut_off, 0));
+  EXPECT_TRUE(passes(Fault::millimetre_cut_off, 1e-3));
+  EXPECT_FALSE(passes(Fault::millimetre_cut_off, 2e-5));
+  EXPECT_FALSE(passes(Fault::leak, 1e-5));
+}
+
+TEST(Probe, DeclaredLocalInertialEquationsMustHaveNoAdvection) {
+  const probe::Card card =
+      run_probe(faulty(Fault::none),
+                {.only = {"terms", "limit-wet"}, .equations = probe::Equations::local_inertial});
+  EXPECT_EQ(card.lines.at(0).status, Grade::fail);
+  EXPECT_THAT(card.lines.at(1).note, HasSubstr("needs advection"));
+}
+
+TEST(Probe, AMeanOfFaceFluxesIsRecognised) {
+  Solver solver = faulty(Fault::none, 0);
+  solver.run = [sound = solver.run](const Case& posed, std::size_t cells) {
+    Profile profile = sound(posed, cells);
+    const std::vector<State<double>> own = profile.states;
+    // The depth upwind of a face, times the mean of the velocities beside it.
+    const auto flux = [&](std::size_t face) {
+      const State<double>& left = own[face - (face > 0 ? 1 : 0)];
+      const State<double>& right = own[std::min(face, cells - 1)];
+      const double u =
+          ((left.h > 0 ? left.m / left.h : 0) + (right.h > 0 ? right.m / right.h : 0)) / 2;
+      return u * (u > 0 ? left.h : right.h);
+    };
+    for (std::size_t j = 0; j < cells; ++j) profile.states[j].m = (flux(j) + flux(j + 1)) / 2;
+    return profile;
+  };
+  const probe::Card card = run_probe(solver, {.only = {"terms", "momentum", "film-velocity"}});
+  EXPECT_TRUE(card.passed());
+  EXPECT_THAT(card.lines.at(1).note, HasSubstr("mean of two face fluxes"));
 }
 
 TEST(Probe, FailsTheExactSolutionOfAnotherProblem) {

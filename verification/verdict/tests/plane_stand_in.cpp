@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stepwell/verification/verdict/tests/stand_in.hpp"
+
 namespace stepwell::test {
 namespace {
 
@@ -17,19 +19,31 @@ struct Primitive {
   double level = 0;
 };
 
+double as_single(double value) {
+  // g++ 12 drops a vectorised round trip through float.
+  const volatile auto single = static_cast<float>(value);
+  return single;
+}
+
 class PlaneRun {
  public:
   PlaneRun(const PlaneStandIn& design, const Field& field, const Grid& grid, const Physics& physics,
-           bool has_walls)
+           const Ends& ends)
       : design_(design),
         grid_(grid),
-        has_walls_(has_walls),
+        ends_{ends.left, ends.right, ends.south, ends.north},
         g_(physics.gravity * (has(PlaneFault::gravity) ? 1.1 : 1)),
-        manning_(has(PlaneFault::friction) ? 0.03 : physics.friction.under(FrictionLaw::manning)),
+        friction_(has(PlaneFault::friction) ? Friction{FrictionLaw::manning, 0.03}
+                                            : physics.friction),
+        rain_(physics.rain),
         coriolis_(physics.coriolis * (has(PlaneFault::coriolis_sign) ? -1 : 1)),
         spacing_{field.cells.width[0], field.cells.size[0] / field.cells.width[0]},
         bed_(field[Component::bed].of_cell) {
     if (has(PlaneFault::dx_for_dy)) spacing_[1] = spacing_[0];
+    if (has(PlaneFault::single_places))
+      spacing_[0] = as_single(field.cells.x[1]) - as_single(field.cells.x[0]);
+    if (has(PlaneFault::open_north_wall) && ends.north.kind == BoundaryKind::wall) ends_[3] = {};
+    for (double& b : bed_) b = design.is_single ? as_single(b) : b;
     for (std::size_t j = 0; j < grid.count(); ++j)
       states.push_back({field[Component::h].of_cell[j], field[Component::mx].of_cell[j],
                         field[Component::my].of_cell[j]});
@@ -38,12 +52,8 @@ class PlaneRun {
   void until(double end) {
     bool is_x_first = true;
     for (double time = 0; time < end; is_x_first = !is_x_first) {
-      double rate = 0;
-      for (const auto& [h, mx, my] : states) {
-        if (h > kFilm)
-          rate = std::max(rate, (std::abs(mx) / spacing_[0] + std::abs(my) / spacing_[1]) / h +
-                                    std::sqrt(g_ * h) * (1 / spacing_[0] + 1 / spacing_[1]));
-      }
+      now_ = time;
+      const double rate = fastest_rate();
       if (!(rate * end < 1e6)) throw UnstableSolution("the time step collapsed");
       const double dt = std::min((design_.is_split ? 0.9 : 0.7) / design_.order / rate, end - time);
       if (design_.is_split) {
@@ -52,7 +62,13 @@ class PlaneRun {
       } else {
         step(dt, {0, 1});
       }
-      if (manning_ > 0 || coriolis_ != 0) force(dt);
+      if (friction_.coefficient > 0 || coriolis_ != 0 || rain_ > 0) force(dt);
+      for (std::size_t j = 0;
+           j < states.size() && (design_.is_single || has(PlaneFault::single_level)); ++j) {
+        if (design_.is_single) std::ranges::transform(states[j], states[j].begin(), as_single);
+        if (!design_.is_single && states[j][0] > 0)
+          states[j][0] = std::max(0.0, as_single(states[j][0] + bed_[j]) - bed_[j]);
+      }
       time = dt == end - time ? end : time + dt;
     }
   }
@@ -62,18 +78,59 @@ class PlaneRun {
  private:
   [[nodiscard]] bool has(PlaneFault fault) const { return design_.fault == fault; }
 
+  /// Cells that a signal crosses in unit time.
+  [[nodiscard]] double fastest_rate() const {
+    const double per_y = has(PlaneFault::step_from_dx) ? 1 / spacing_[0] : 1 / spacing_[1];
+    // On dry ground the water to come sets the step.
+    double coming = rain_ > 0 && !has(PlaneFault::unbounded_dry_step) ? 0.3 : 0;
+    for (const Boundary<double>& end : ends_)
+      coming = std::max(coming, 3 * std::cbrt(g_ * std::abs(end.state.m)));
+    const bool is_dry =
+        std::ranges::all_of(states, [](const Triple& state) { return state[0] < 0.01; });
+    double rate = is_dry ? coming * (1 / spacing_[0] + per_y) : 0;
+    for (const auto& [h, mx, my] : states) {
+      if (h > kFilm)
+        rate = std::max(rate, (std::abs(mx) / spacing_[0] + std::abs(my) * per_y) / h +
+                                  std::sqrt(g_ * h) * (1 / spacing_[0] + per_y));
+    }
+    return rate;
+  }
+
+  /// The k of dm/dt = -k m.
+  [[nodiscard]] double drag_rate(double h, double size) const {
+    const double c = friction_.coefficient;
+    if (friction_.law == FrictionLaw::linear || c == 0) return c;
+    if (friction_.law == FrictionLaw::manning) return g_ * c * c / std::pow(h, 7.0 / 3) * size;
+    return (friction_.law == FrictionLaw::darcy ? c / 8 : g_ / (c * c)) * size / (h * h);
+  }
+
   void force(double dt) {
     const double cosine = std::cos(coriolis_ * dt);
     const double sine = std::sin(coriolis_ * dt);
     for (Triple& state : states) {
+      state[0] += rain_ * dt;
       const auto [h, mx, my] = state;
       if (h <= kFilm) continue;
-      const double drag = dt * g_ * manning_ * manning_ / std::pow(h, 7.0 / 3);
-      const auto slowed = [&, size = std::hypot(mx, my)](double m) {
-        return m / (1 + drag * (has(PlaneFault::friction_by_component) ? std::abs(m) : size));
+      const auto slowed = [&, depth = h, size = std::hypot(mx, my)](double m) {
+        const double drag =
+            dt * drag_rate(depth, has(PlaneFault::friction_by_component) ? std::abs(m) : size);
+        return has(PlaneFault::explicit_friction) ? m * (1 - drag) : m / (1 + drag);
       };
       state = {h, slowed(mx) * cosine + slowed(my) * sine, slowed(my) * cosine - slowed(mx) * sine};
     }
+  }
+
+  [[nodiscard]] Primitive ghost(Primitive inside, const Boundary<double>& end) const {
+    if (end.kind == BoundaryKind::transmissive) return inside;
+    if (end.kind == BoundaryKind::wall || (has(PlaneFault::skipped_dry_inflow) && inside.h == 0))
+      return {inside.h, -inside.u, has(PlaneFault::sticky_wall) ? -inside.v : inside.v,
+              inside.level};
+    const auto [h, m] = imposed_at(end, now_ * (has(PlaneFault::late_series) ? 0.97 : 1));
+    const double bed = inside.level - inside.h;
+    if (end.kind == BoundaryKind::depth) return {h, inside.u, inside.v, bed + h};
+    const double depth =
+        end.kind == BoundaryKind::fixed ? h : std::max(inside.h, std::cbrt(m * m / g_));
+    return {depth, m / depth, inside.v, bed + depth};
   }
 
   [[nodiscard]] Triple flux(const Primitive& left, const Primitive& right) const {
@@ -108,9 +165,10 @@ class PlaneRun {
       cells_[k + 1] = {state[0], state[1 + axis] * inverse, state[2 - axis] * inverse,
                        state[0] + (has_bed ? bed_[first + k * stride] : 0)};
     }
-    cells_.front() = cells_[1];
-    cells_.back() = cells_[count];
-    if (has_walls_) cells_.front().u *= -1, cells_.back().u *= -1;
+    for (Primitive& cell : cells_)
+      cell.v = has(PlaneFault::capped_cross_flow) ? std::clamp(cell.v, -5.0, 5.0) : cell.v;
+    cells_.front() = ghost(cells_[1], ends_[2 * axis]);
+    cells_.back() = ghost(cells_[count], ends_[2 * axis + 1]);
     const auto edge = [&](std::size_t k, double side) {
       Primitive value = cells_[k];
       if (design_.order == 1 || k <= 1 || k >= count) return value;
@@ -129,7 +187,12 @@ class PlaneRun {
       const double sill = std::max(sides[0].level - sides[0].h, sides[1].level - sides[1].h);
       std::array over = sides;
       for (Primitive& side : over) side.h = std::max(0.0, side.level - sill);
-      const Triple through = flux(over[0], over[1]);
+      const double drop = std::abs(sides[0].level - sides[0].h - sides[1].level + sides[1].h);
+      const Triple through = has(PlaneFault::cliff_as_wall) && drop > 10
+                                 ? Triple{0, flux(over[0], over[1])[1], 0}
+                                 : flux(over[0], over[1]);
+      const double felt =
+          has(PlaneFault::capped_slope) ? std::min(1.0, spacing_[axis] / (2 * drop)) : 1;
       for (const std::size_t side : {0U, 1U}) {
         if (face + side == 0 || face + side > count) continue;
         // The bed's push from the cell's centre to its edge, and from there to the sill.
@@ -142,7 +205,7 @@ class PlaneRun {
         Triple& state = next[first + (face + side - 1) * stride];
         const double gain = side == 0 ? -ratio : ratio;
         state[0] += gain * through[0];
-        state[1 + axis] += gain * (through[1] + push);
+        state[1 + axis] += gain * (through[1] + felt * push);
         state[2 - axis] += gain * through[2];
       }
     }
@@ -166,12 +229,14 @@ class PlaneRun {
 
   const PlaneStandIn& design_;
   Grid grid_;
-  bool has_walls_;
+  std::array<Boundary<double>, 4> ends_;
   double g_;
-  double manning_;
+  Friction friction_;
+  double rain_;
   double coriolis_;
   std::array<double, 2> spacing_;
   std::vector<double> bed_;
+  double now_ = 0;
   std::vector<Triple> start_;
   std::vector<Triple> next_;
   std::vector<Primitive> cells_;  ///< of one line, with a ghost at each end
@@ -180,8 +245,8 @@ class PlaneRun {
 }  // namespace
 
 void advance(const PlaneStandIn& design, Field& field, const Grid& grid, const Physics& physics,
-             double time, bool has_walls) {
-  PlaneRun run(design, field, grid, physics, has_walls);
+             double time, const Ends& ends) {
+  PlaneRun run(design, field, grid, physics, ends);
   run.until(time * (design.fault == PlaneFault::late_stop ? 1.05 : 1));
   for (std::size_t k = 0;
        const Component component : {Component::h, Component::mx, Component::my}) {
@@ -196,8 +261,7 @@ Solver stand_in_solver(const PlaneStandIn& design) {
   solver.run_plane = [design](const Case& posed, std::size_t columns, std::size_t rows) {
     const Problem problem = pose(posed);
     Field field = initial_field(problem, {columns, rows});
-    advance(design, field, {columns, rows}, problem.physics, problem.time,
-            problem.ends.left.kind == BoundaryKind::wall);
+    advance(design, field, {columns, rows}, problem.physics, problem.time, problem.ends);
     return profile_of(std::move(field));
   };
   return solver;

@@ -29,8 +29,10 @@ int main(int argc, char** argv) try {
     physics.friction.coefficient = std::stod(words[8]);
     physics.coriolis = std::stod(words.at(9));
   }
+  const Boundary<double> side{words.at(7) == "wall" ? BoundaryKind::wall
+                                                    : BoundaryKind::transmissive};
   test::advance({.fault = static_cast<test::PlaneFault>(std::stoi(words.at(0)))}, field, grid,
-                physics, std::stod(words.at(6)), words.at(7) == "wall");
+                physics, std::stod(words.at(6)), {side, side, side, side});
   auto output = fmt::output_file(words.at(2));
   for (std::size_t j = 0; j < grid.count(); ++j) {
     output.print("{} {} {} {} {}\n", cells.x[j], cells.y[j], field[Component::h].of_cell[j],

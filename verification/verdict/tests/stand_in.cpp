@@ -40,7 +40,7 @@ class Run {
                ? 9.81
                : setup.parameters.gravity * (has(Fault::gravity) ? 10 / 9.81 : 1)),
         deepest_(std::ranges::max(setup.initial, {}, &Pair::h).h),
-        film_((design.is_single ? 1e-6 : 1e-8) * deepest_),
+        film_((design.is_single ? 1e-6 : 1e-8) * (deepest_ > 0 ? deepest_ : 0.01)),
         states_(setup.initial),
         bed_(setup.bed.elevation),
         centres_(cells_ + 2),
@@ -90,7 +90,10 @@ class Run {
   }
 
   [[nodiscard]] double fastest() const {
-    double speed = 0;
+    // On dry ground the water to come sets the step.
+    double speed =
+        deepest_ > 0 ? 0
+                     : 1 + 3 * std::cbrt(g_ * std::abs(setup_.left.state.m - setup_.right.state.m));
     for (const Pair& state : states_) {
       speed = std::max(speed, (has(Fault::cfl_without_flow) ? 0 : std::abs(velocity(state))) +
                                   std::sqrt(g_ * state.h));
@@ -157,20 +160,10 @@ class Run {
             {shared.h, shared.m + g * (right.h * right.h - h_right * h_right) / 2}};
   }
 
-  [[nodiscard]] Pair imposed(const Boundary<double>& end) const {
-    if (end.series.size() < 2) return end.state;
-    const double time = now_ * (has(Fault::late_series) ? 0.97 : 1);
-    const auto after = std::ranges::lower_bound(end.series.begin() + 1, end.series.end() - 1, time,
-                                                {}, &TimedState<double>::time);
-    const auto& [from, before] = after[-1];
-    const double share = (time - from) / (after->time - from);
-    return {std::lerp(before.h, after->state.h, share), std::lerp(before.m, after->state.m, share)};
-  }
-
   [[nodiscard]] Water ghost(Water inside, int outward) const {
     const Boundary<double>& end = outward < 0 ? setup_.left : setup_.right;
     const BoundaryKind kind = end.kind;
-    const Pair state = imposed(end);
+    const Pair state = imposed_at(end, now_ * (has(Fault::late_series) ? 0.97 : 1));
     if (kind == BoundaryKind::wall) {
       if (outward > 0 || !has(Fault::open_left_wall))
         inside.u *= has(Fault::slipping_wall) ? 0 : -1;
@@ -179,6 +172,9 @@ class Run {
         inside.h = state.h * (has(Fault::low_tail) ? 0.98 : 1);
     } else if (kind != BoundaryKind::transmissive) {
       if (kind == BoundaryKind::fixed) inside.h = state.h;
+      // Into a dry channel, water enters at the critical depth.
+      if (kind != BoundaryKind::fixed && deepest_ == 0)
+        inside.h = std::max(inside.h, std::cbrt(state.m * state.m / g_));
       inside.u = has(Fault::inflow_as_velocity) ? state.m : state.m / inside.h;
     } else {
       if (has(Fault::wall_for_open_end) && outward > 0) inside.u = -inside.u;
@@ -410,6 +406,15 @@ StandIn with_fault(StandIn sound, Fault fault) {
   sound.fault = fault;
   if (fault == Fault::no_entropy_fix) sound.flux = NumericalFlux::roe;
   return sound;
+}
+
+State<double> imposed_at(const Boundary<double>& end, double time) {
+  if (end.series.size() < 2) return end.state;
+  const auto after = std::ranges::lower_bound(end.series.begin() + 1, end.series.end() - 1, time,
+                                              {}, &TimedState<double>::time);
+  const auto& [from, before] = after[-1];
+  const double share = (time - from) / (after->time - from);
+  return {std::lerp(before.h, after->state.h, share), std::lerp(before.m, after->state.m, share)};
 }
 
 std::vector<State<double>> run_stand_in(const StandIn& design, const Setup<double>& setup,

@@ -86,6 +86,9 @@ std::string name(Fault fault);
 
 StandIn with_fault(StandIn sound, Fault fault);
 
+/// What an end imposes at a time.
+State<double> imposed_at(const Boundary<double>& end, double time);
+
 std::vector<State<double>> run_stand_in(const StandIn& design, const Setup<double>& setup,
                                         double time);
 
