@@ -16,12 +16,13 @@ constexpr double kCellAspect = 3;
 
 double channel_length(const Case& posed) { return posed.x_max.value() - posed.x_min.value(); }
 
-double channel_breadth(const Instance& channel) {
-  return kCellAspect * kChannelWidth * channel_length(channel.problem) /
-         static_cast<double>(channel.cells);
-}
-
 }  // namespace
+
+bool has_cross_flow(const Case& channel) {
+  return channel.v_left.value() != 0 || channel.v_right.value() != 0 ||
+         parameter(channel, "v") != 0 || parameter(channel, "eddies") != 0 ||
+         parameter(channel, "coriolis") != 0;
+}
 
 bool is_channel(const Case& posed) {
   const auto [y_min, y_max] = y_range_of(posed);
@@ -47,11 +48,15 @@ Case along_channel(Case posed) {
   return headed(std::move(posed), 0);
 }
 
-Instance laid(const Instance& channel, int quarters) {
+Instance laid(const Instance& channel, int quarters, Sides sides) {
   Instance plane{headed(channel.problem, quarters), channel.cells, kChannelWidth};
   Case& posed = plane.problem;
   const double pivot = pivot_of(posed).value();
-  const double half = channel_breadth(channel) / 2;
+  const double half = kChannelWidth * channel_length(posed) / 2 *
+                      (sides == Sides::far ? 1 : kCellAspect / static_cast<double>(channel.cells));
+  if (sides == Sides::walls && posed.kind == kTerrain)
+    posed.parameters["side_walls"] = tidy_decimal(1);
+  if (sides == Sides::walls) posed.has_side_walls = is_riemann(posed) || posed.kind == kSimpleWave;
   posed.y_range.emplace(tidy_decimal(pivot - half), tidy_decimal(pivot + half));
   if (quarters % 2 == 0) return plane;
   std::swap(posed.x_min, posed.y_range->first);
@@ -60,10 +65,10 @@ Instance laid(const Instance& channel, int quarters) {
   return plane;
 }
 
-Field turned_back(Field field, const Instance& channel, int quarters) {
+Field turned_back(Field field, const Instance& channel, int quarters, Sides sides) {
   const double pivot = pivot_of(channel.problem).value();
   const double breadth =
-      pose(laid(channel, quarters).problem).domain.size() / channel_length(channel.problem);
+      pose(laid(channel, quarters, sides).problem).domain.size() / channel_length(channel.problem);
   for (std::size_t j = 0; j < field.cells.count(); ++j) {
     field.cells.x[j] =
         pivot + turned_by({field.cells.x[j] - pivot, field.cells.y[j] - pivot}, -quarters).x;

@@ -11,6 +11,9 @@ namespace stepwell::probe {
 /// Room for a stencil three cells wide to mirror itself in a wall.
 inline constexpr std::size_t kChannelWidth = 3;
 
+/// Whether water crosses the channel, so that it can have no side walls.
+bool has_cross_flow(const Case& channel);
+
 /// Whether the flow varies along one axis only, and the case gives no width.
 bool is_channel(const Case& posed);
 
@@ -24,11 +27,16 @@ inline Instance headed(const Instance& instance, int quarters) {
 /// What of a channel's flow a line can hold.
 Case along_channel(Case posed);
 
+/// A narrow channel stays as narrow as it is refined, so water that strays through an open side, as
+/// on triangles, is lost on any mesh. Walls stop that, and sides that are `far` apart make it
+/// vanish.
+enum class Sides : std::uint8_t { open, walls, far };
+
 /// The rectangle and the grid that the solver is given.
-Instance laid(const Instance& channel, int quarters);
+Instance laid(const Instance& channel, int quarters, Sides sides);
 
 /// The rows of a run of `laid`, with x and mx along the channel, no y, and sizes as lengths.
-Field turned_back(Field field, const Instance& channel, int quarters);
+Field turned_back(Field field, const Instance& channel, int quarters, Sides sides);
 
 /// The means of such rows over each of the channel's cells, and what those hide.
 Profile folded(const Field& rows, const Instance& channel);

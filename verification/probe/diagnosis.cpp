@@ -20,6 +20,9 @@
 namespace stepwell::probe {
 namespace {
 
+/// What the roundings of single precision gather to in a short run.
+constexpr double kSingleRounding = 2e-5;
+
 struct Failure {
   const Criterion* criterion;
   const Attempt* shown;
@@ -31,6 +34,12 @@ struct Failure {
     return instance().cells_y == 0 && quarter_turns(instance().problem).value_or(0) % 2 == 1;
   }
 };
+
+/// Whether it measures a factor of the forcing on a uniform stream.
+bool is_steady_stream(const Failure& failure) {
+  return failure.criterion->group == Group::forcing && failure.criterion->name != "friction-thin" &&
+         is_uniform_terrain(failure.instance().problem);
+}
 
 /// Whether a fault in this part could make a check fail so.
 bool can_reach(Part part, const Failure& failure, bool in_plane) {
@@ -60,10 +69,15 @@ bool can_reach(Part part, const Failure& failure, bool in_plane) {
     case Part::imposed_end:
     case Part::precision:
       return has;
-    case Part::open_end:
     case Part::time_step:
-    case Part::end_time:
     case Part::unknown:
+      // Neither shows in a uniform stream, and an instability keeps the mass until it drains a
+      // cell.
+      return failure.shown->blew_up || failure.shown->gave_no_solution ||
+             !(is_steady_stream(failure) ||
+               (is_of_mass && failure.ingredients == std::set{Part::wall}));
+    case Part::open_end:
+    case Part::end_time:
       break;
   }
   return true;
@@ -143,7 +157,12 @@ class Diagnosis {
     measure_directly(terms);
     while (!left_.empty()) {
       const Failure failure = left_.front();
-      adopt(blame(failure), [&](const Failure& other) { return other.shown == failure.shown; });
+      const Cause cause = blame(failure);
+      // A time step that is wrong along y alone is right in a channel along x.
+      const bool is_of_y = cause.part == Part::time_step && failure.is_of_y_alone();
+      adopt(
+          cause, [&](const Failure& other) { return other.shown == failure.shown; },
+          is_of_y ? Part::direction : cause.part);
     }
     std::ranges::stable_partition(causes_,
                                   [](const Cause& cause) { return cause.part != Part::unknown; });
@@ -167,10 +186,13 @@ class Diagnosis {
 
   /// Gives a cause the failures that it can reach, and those that `is_sure` of. Without any it is
   /// dropped.
-  void adopt(std::optional<Cause> cause, const std::function<bool(const Failure&)>& is_sure = {}) {
+  void adopt(std::optional<Cause> cause, const std::function<bool(const Failure&)>& is_sure = {},
+             std::optional<Part> within = {}) {
     if (!cause) return;
     const auto is_explained = [&](const Failure& failure) {
-      return (is_sure && is_sure(failure)) || can_reach(cause->part, failure, runner_.in_plane);
+      return (is_sure && is_sure(failure)) ||
+             (can_reach(cause->part, failure, runner_.in_plane) &&
+              can_reach(within.value_or(cause->part), failure, runner_.in_plane));
     };
     for (const auto& [criterion, worst] : checks_) {
       const auto failure = std::ranges::find(left_, &worst, &Failure::shown);
@@ -182,6 +204,38 @@ class Diagnosis {
     const auto same = std::ranges::find(causes_, cause->part, &Cause::part);
     if (same == causes_.end()) return causes_.push_back(std::move(*cause));
     std::ranges::move(cause->explains, std::back_inserter(same->explains));
+  }
+
+  /// Errors of the size of single precision near 0, and larger ones far from it.
+  [[nodiscard]] std::optional<Cause> find_single_rounding() const {
+    const auto error_of = [](const Failure& failure) {
+      return failure.shown->judgement.measured.value_or(1);
+    };
+    if (left_.empty() || runner_.is_single() || !(error_of(left_.front()) < kSingleRounding))
+      return std::nullopt;
+    for (const Failure& far : left_) {
+      if (!far.ingredients.contains(Part::precision) ||
+          error_of(far) < 10 * error_of(left_.front()) || &far == &left_.front())
+        continue;
+      return Cause{Part::precision,
+                   fmt::format("something is held in single precision: {} is off by {:.2g}, and "
+                               "far from 0 {} by {:.2g}",
+                               left_.front().criterion->name, error_of(left_.front()),
+                               far.criterion->name, error_of(far))};
+    }
+    return std::nullopt;
+  }
+
+  /// A factor on the forcing is the same in any time, unless the run stops by itself.
+  bool is_right_when_brief(const Failure& failure) {
+    constexpr double kGross = 0.05;
+    constexpr double kBrief = 20;
+    if (!is_steady_stream(failure) || failure.shown->judgement.measured.value_or(0) < kGross ||
+        !can_run(4))
+      return false;
+    Instance brief = failure.instance();
+    brief.problem.time = short_decimal(brief.problem.time.value() / kBrief);
+    return attempt(*failure.criterion, runner_, brief).judgement.status == Grade::pass;
   }
 
   void measure_directly(const std::vector<Term>& terms) {
@@ -199,6 +253,9 @@ class Diagnosis {
           turned_by({stream.mx, stream.my}, quarter_turns(failed.problem).value_or(0));
       adopt(find_closed_end(runner_, {stream.h, flow.x, flow.y}));
     }
+    adopt(find_single_rounding(), [](const Failure& failure) {
+      return failure.shown->judgement.measured.value_or(1) < kSingleRounding;
+    });
     if (can_run(2) && !has_status("mass", Grade::pass)) adopt(find_other_time(runner_));
     const Attempt* fitted = result_of("terms");
     const std::optional<Cause> stray = fitted != nullptr ? fitted->judgement.finding : std::nullopt;
@@ -208,6 +265,8 @@ class Diagnosis {
         of_terms && (of_terms->part == Part::direction || has_status("mass", Grade::fail));
     adopt(of_terms,
           [&](const Failure& failure) { return is_everywhere || failure.shown == fitted; });
+    if (can_run(2) && has_status("momentum", Grade::fail) && has_status("mass", Grade::pass))
+      adopt(find_other_gravity(runner_));
     const auto is_fast = [&](const Failure& failure) {
       return can_reach(Part::speed_cap, failure, runner_.in_plane);
     };
@@ -259,6 +318,9 @@ class Diagnosis {
     const std::string seen = fmt::format("{} fails{}: {}", criterion.name,
                                          failure.is_of_y_alone() ? " along y alone" : "",
                                          split(failure.shown->judgement.note, '\n').front());
+    if (is_right_when_brief(failure))
+      return {Part::end_time,
+              seen + ". It passes in a twentieth of the time, as when a run stops by itself"};
     const std::optional<Part> subject =
         failure.is_of_y_alone() ? Part::direction : criterion.subject;
     for (const Part part : kIngredients) {
@@ -278,9 +340,12 @@ class Diagnosis {
       return refined({part, evidence}, needs.simplest);
     }
     // Terms that are right over a few steps leave the step's length to blame.
-    const bool is_unstable = needs.simplest.blew_up && !has_status("terms", Grade::fail);
+    const bool is_unstable = (needs.simplest.blew_up || has_status("thin-cells", Grade::fail) ||
+                              has_status("fast-flow", Grade::fail)) &&
+                             !has_status("terms", Grade::fail);
     if (is_unstable && needs.shown.empty() && needs.untried.empty())
-      return {Part::time_step, seen + ". A plain flow blows up, as when the time step is too long"};
+      return {Part::time_step,
+              seen + ". Waves grow though the terms are right, as when the time step is too long"};
     if (subject) return refined({*subject, seen}, needs.simplest);
     if (!needs.untried.empty()) return {Part::unknown, seen};
     // What is left is a slow, wet flow over a flat bed.

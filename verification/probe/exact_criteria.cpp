@@ -54,6 +54,13 @@ Budget budget_of(const Runner& runner, const Instance& instance, const Profile& 
                 .by_rounding = runner.noise() + profile.rounding.*part / scale.*part +
                                (dries(instance.problem) ? kDroppedFilms : 0)};
   budget.by_rows = (rows.placement + rows.curvature) / budget.size;
+  if (runner.sides_of(instance.problem) == Sides::far) {
+    // A side's own flow is not printed, and may be some times that of the rows.
+    constexpr double kSideFlow = 10;
+    const auto& across = profile.across.discharge;
+    budget.by_rows += kSideFlow * (across.empty() ? scale.m : std::ranges::max(across)) *
+                      problem.time / (scale.h * length);
+  }
   // Row by row, so that what has not changed cancels exactly.
   for (std::size_t j = 0; j < std::max(profile.cells(), instance.cells); ++j) {
     budget.gained += (j < profile.cells() ? profile.width[j] * profile.states[j].*part : 0) -

@@ -241,7 +241,11 @@ Attempt attempt(const Criterion& criterion, Runner& runner, const Instance& inst
   } catch (const Unmeasurable& why) {
     result.judgement = why.judgement;
   } catch (const UnstableSolution& error) {
-    result.judgement = {Grade::fail, {}, {}, std::string("the run is unstable: ") + error.what()};
+    // A reader names its file and line first, which is gone.
+    std::string what = error.what();
+    const std::size_t fault = std::min(what.find("a negative depth"), what.find("a value that is"));
+    result.judgement = {
+        Grade::fail, {}, {}, "the run is unstable: " + what.substr(fault == what.npos ? 0 : fault)};
     result.blew_up = true;
   } catch (const SolverFailure& error) {
     result.judgement = {Grade::fail, {}, {}, error.what()};

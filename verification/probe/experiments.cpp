@@ -96,6 +96,28 @@ std::optional<Cause> find_other_time(Runner& runner) {
   });
 }
 
+std::optional<Cause> find_other_gravity(Runner& runner) {
+  const auto gravity_in = [&](const Instance& still) {
+    const Start start(still);
+    const Rows rows = runner.run_rows(still);
+    rows.require_flow();
+    const double push =
+        (std::pow(start.water.front().h, 2) - std::pow(start.water.back().h, 2)) / 2;
+    return start.mean_of(rows, 0, 1).mx * start.problem.domain.x.length() / (push * rows.time);
+  };
+  return experiment(
+      runner, {riemann({1}, {0.9}, 0.25), 100}, [&](const Instance& weak) -> std::optional<Cause> {
+        const double gravity = gravity_in(weak);
+        const double error = std::abs(gravity - 9.81);
+        if (!(error > 100 * least_change(runner)) ||
+            !(std::abs(gravity_in({riemann({0.6}, {3}, 0.25), 100}) - gravity) < 0.05 * error))
+          return std::nullopt;
+        return Cause{Part::pressure,
+                     fmt::format("it takes g = {:.5g} for 9.81, by the momentum of two dam breaks",
+                                 gravity)};
+      });
+}
+
 std::optional<Cause> find_closed_end(Runner& runner, const Water& stream) {
   // Two or three steps, which no stencil carries to the middle.
   const double time =

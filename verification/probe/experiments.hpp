@@ -13,6 +13,9 @@ std::optional<Cause> find_unrepeatable(Runner& runner, const Instance& instance)
 /// The mass and the momentum that came through the ends both belong to another time.
 std::optional<Cause> find_other_time(Runner& runner);
 
+/// The momentum of two unlike dam breaks balances with one other g.
+std::optional<Cause> find_other_gravity(Runner& runner);
+
 /// A uniform stream changes at the open sides, and nowhere else.
 std::optional<Cause> find_closed_end(Runner& runner, const Water& stream);
 

@@ -233,6 +233,8 @@ Judgement measure_dry_rain(Runner& runner, const Instance& instance) {
   constexpr double kLostRain = 2e-3;
   /// Manning's formula moves the water by over a tenth of the slope.
   constexpr double kLeastRunOff = 0.01;
+  /// Less may lie under a threshold of depth.
+  constexpr double kDeepRain = 0.01;
   if (is_uniform_terrain(instance.problem)) return measure_rain(runner, instance);
   const Start start(instance);
   const Rows rows = runner.run_rows(instance);
@@ -241,7 +243,8 @@ Judgement measure_dry_rain(Runner& runner, const Instance& instance) {
   const Judgement kept = at_most(
       std::abs(held / fallen - 1), kLostRain + rows.field[Component::h].rounding / fallen,
       fmt::format("{:.4g} m of rain falls between walls, and {:.4g} m is there", fallen, held));
-  if (kept.status == Grade::fail || fallen < 10 * runner.plan.dry_depth) return kept;
+  if (kept.status == Grade::fail || fallen < std::max(kDeepRain, 10 * runner.plan.dry_depth))
+    return kept;
   double shift = 0;
   const std::vector<Water> water = start.gather(rows);
   for (std::size_t j = 0; j < water.size(); ++j)
@@ -336,8 +339,8 @@ Judgement measure_inflow(Runner& runner, const Instance& instance) {
     admitted = std::abs(admitted);
     const double gained = gain_of(start, rows).depth * start.problem.domain.x.length();
     return Miss{std::abs(gained / admitted - 1),
-                fmt::format("the {} end should let in {:.4g} m2 of water, and lets in {:.4g}",
-                            is_left ? "first" : "far", admitted, gained)};
+                fmt::format("the inlet should let in {:.4g} m2 of water, and lets in {:.4g}",
+                            admitted, gained)};
   });
 }
 
@@ -389,6 +392,11 @@ std::vector<Criterion> forcing_criteria() {
                                   terrain(100, 200,
                                           {{"drop", dice.uniform(1, 2)},
                                            {"rain", 1e-4},
+                                           {"walls", 1},
+                                           {"manning", 0.03}}),
+                                  terrain(20, 300,
+                                          {{"drop", dice.uniform(6, 8)},
+                                           {"rain", 1e-6},
                                            {"walls", 1},
                                            {"manning", 0.03}})});
             },

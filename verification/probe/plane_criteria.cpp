@@ -352,7 +352,7 @@ std::vector<Criterion> plane_criteria() {
              Case posed = riemann({1}, {0.25, 0, 0.25}, 0.45);
              posed.v_left = posed.v_right = short_decimal(0.3);
              posed.normal = {2, 1};
-             return std::vector<Instance>{{posed, 160, 160}};
+             return std::vector<Instance>{on_plane_mesh(posed)};
            },
        .suits =
            [](const Case& posed) {

@@ -26,13 +26,17 @@ constexpr std::size_t kLeastShrinking = 12;
 /// Likewise for cell updates, at effort 1.
 constexpr double kUpdatesOfShortCard = 1e8;
 
-/// Runs two small problems, to learn the solver's precision. If neither gives a solution, no other
-/// will.
+/// Runs two small problems, to learn the solver's precision and whether it keeps to a channel. If
+/// neither gives a solution, no other will.
 Attempt first_runs(Runner& runner) {
   const auto measure = [](Runner& own, const Instance& instance) {
     const Rows rows = own.run_rows(instance);
     own.epsilon = epsilon_of(rows.field[Component::h]);
-    own.printing = own.profiles.back().rounding;
+    const Profile& profile = own.profiles.back();
+    own.printing = profile.rounding;
+    const double rounding = own.noise() + profile.rounding.h + profile.across.discharge_rounding;
+    for (const std::vector<double>* across : {&profile.across.h, &profile.across.discharge})
+      own.strays |= std::ranges::any_of(*across, [&](double size) { return size > rounding; });
     return Judgement{};
   };
   const Criterion runs{.name = "runs", .claim = "", .measure = measure};
@@ -53,8 +57,7 @@ class Session {
 
   Card run(const Progress& progress) && {
     const Attempt first = first_runs(own_);
-    for (std::size_t k = 0; k < checks_.size(); ++k)
-      runners_.push_back({own_.solver, own_.plan, own_.in_plane, own_.epsilon, own_.printing});
+    for (std::size_t k = 0; k < checks_.size(); ++k) runners_.push_back(own_.fresh());
     card_ = {own_.solver.name, own_.plan.seed,    {},
              own_.runs,        own_.cell_updates, own_.in_plane ? 2 : 1};
     card_.is_whole = false;
@@ -135,7 +138,7 @@ class Session {
   void explain_failures() {
     const std::size_t spare =
         std::max(card_.runs / 4, kRunsOfShortCard - std::min(card_.runs, kRunsOfShortCard));
-    Runner runner{own_.solver, own_.plan, own_.in_plane, own_.epsilon, own_.printing};
+    Runner runner = own_.fresh();
     card_.causes = diagnose(checks_, card_.terms, runner, spare);
     card_.diagnosis_runs = runner.runs;
     card_.runs += runner.runs;

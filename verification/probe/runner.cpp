@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "stepwell/verification/probe/channel.hpp"
 #include "stepwell/verification/problems/equations.hpp"
 
 namespace stepwell::probe {
@@ -78,8 +77,17 @@ double Runner::noise(double height) const {
   return kLeastNoise * std::max(1.0, height);
 }
 
+Sides Runner::sides_of(const Case& channel) const {
+  if (!strays) return Sides::open;
+  const bool has_walls = quarters % 2 == 0
+                             ? takes(solver, "south_end") && takes(solver, "north_end")
+                             : takes(solver, "left_end") && takes(solver, "right_end");
+  return has_walls && !has_cross_flow(channel) ? Sides::walls : Sides::far;
+}
+
 Instance Runner::as_given(const Instance& instance) const {
-  return in_plane && instance.cells_y == 0 ? laid(instance, quarters) : instance;
+  return in_plane && instance.cells_y == 0 ? laid(instance, quarters, sides_of(instance.problem))
+                                           : instance;
 }
 
 bool Runner::fits(const Instance& instance) const {
@@ -133,7 +141,8 @@ Profile Runner::run(const Instance& instance, bool is_shown, bool from_means) {
   Profile profile = launch(instance, from_means);
   if (in_plane && instance.cells_y == 0) {
     const std::optional<double> reached = profile.reached;
-    profile = folded(turned_back(*profile.plane, instance, quarters), instance);
+    profile = folded(turned_back(*profile.plane, instance, quarters, sides_of(instance.problem)),
+                     instance);
     profile.reached = reached;
   }
   if (is_shown) profiles.push_back(profile);
@@ -144,7 +153,7 @@ Rows Runner::run_rows(const Instance& instance, bool is_shown) {
   Profile profile = launch(instance, false);
   Rows rows{field_of(profile), profile.reached.value_or(instance.problem.time.value())};
   if (in_plane && instance.cells_y == 0) {
-    rows.field = turned_back(std::move(rows.field), instance, quarters);
+    rows.field = turned_back(std::move(rows.field), instance, quarters, sides_of(instance.problem));
     if (is_shown) profile = folded(rows.field, instance);
   }
   if (is_shown) profiles.push_back(std::move(profile));

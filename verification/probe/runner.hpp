@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stepwell/verification/probe/channel.hpp"
 #include "stepwell/verification/probe/judgement.hpp"
 #include "stepwell/verification/profiles/field.hpp"
 
@@ -22,11 +23,15 @@ struct Runner {
   bool in_plane = false;
   double epsilon = 0;        ///< of the solver's arithmetic
   State<double> printing{};  ///< the rounding of its first output, whose values are near 1
+  bool strays = false;       ///< whether water in a straight channel moves across it
   int quarters = 0;          ///< the right angles by which a channel is turned
   std::size_t runs = 0;
   double cell_updates = 0;
   std::vector<Profile> profiles{};  ///< of the instance's own problem, for a picture
 
+  /// With what is known of the solver, and no work done.
+  [[nodiscard]] Runner fresh() const { return {solver, plan, in_plane, epsilon, printing, strays}; }
+  [[nodiscard]] Sides sides_of(const Case& channel) const;
   /// The relative error that round-off may leave in a short run, on ground so many depths high.
   [[nodiscard]] double noise(double height = 1) const;
   [[nodiscard]] bool is_single() const { return epsilon > std::numeric_limits<double>::epsilon(); }

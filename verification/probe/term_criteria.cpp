@@ -36,11 +36,11 @@ double window_edge(int window) { return static_cast<double>(window + kEndWindows
 
 /// From one run to another twice as long. A solver with a mesh of its own, or a staggered one,
 /// changes the start by more than a few steps do.
-Rates rates_of(Runner& runner, const Instance& instance, bool& has_cross_flow) {
+Rates rates_of(Runner& runner, const Instance& instance, bool& has_my) {
   const Start start(instance);
   const Rows earlier = runner.run_rows(instance);
   earlier.require_flow();
-  has_cross_flow = runner.in_plane && earlier.field.has(Component::my);
+  has_my = runner.in_plane && earlier.field.has(Component::my);
   Instance longer = instance;
   longer.problem.time = tidy_decimal(2 * instance.problem.time.value());
   const Rows rows = runner.run_rows(longer, false);
@@ -207,14 +207,14 @@ void fit_equation(const Equation& equation, const Column& rate, const Column& ro
 
 void fit_along_axis(Runner& runner, Instance instance, Judgement& judgement) {
   std::array<Rates, 3> rates;
-  bool has_cross_flow = false;
+  bool has_my = false;
   for (Rates& rate : rates) {
-    rate = rates_of(runner, instance, has_cross_flow);
+    rate = rates_of(runner, instance, has_my);
     instance.cells *= 2;
     instance.problem.time = tidy_decimal(instance.problem.time.value() / 2);
   }
   const std::array<Equation, 3> equations = equations_of(pose(instance.problem), runner.in_plane);
-  for (std::size_t k = 0; k < (has_cross_flow ? 3 : 2); ++k) {
+  for (std::size_t k = 0; k < (has_my ? 3 : 2); ++k) {
     // Richardson's extrapolation, for errors in dx and dx², and for that in dx alone.
     fit_equation(equations[k], (8 * rates[2][k] - 6 * rates[1][k] + rates[0][k]) / 3,
                  2 * rates[2][k] - rates[1][k], runner, judgement);

@@ -1,5 +1,5 @@
-// What real ground brings: a high datum, map coordinates, large cells, steep slopes and cliffs, and
-// water that enters a dry channel.
+// What real ground brings: a high datum, map coordinates, large cells, steep slopes, torrents and
+// cliffs, and water that enters a dry channel.
 
 #include <fmt/core.h>
 
@@ -116,8 +116,13 @@ Judgement measure_steep_sheet(Runner& runner, const Instance& instance) {
                        : share > 0 && share < 1            ? Grade::noted
                                                            : Grade::fail;
   return {status, std::abs(share - 1), kNearlyWhole,
-          fmt::format("where a cell drops {:.0f} depths, a sheet feels {:.2g}% of the slope's pull",
+          fmt::format("where a cell drops {:.0f} depths, a sheet feels {:.0f}% of the slope's pull",
                       drops, 100 * share)};
+}
+
+/// What passes the dam of a dam break on a dry bed.
+double ritter_volume(double depth, double gravity, double time) {
+  return 8.0 / 27 * depth * std::sqrt(gravity * depth) * time;
 }
 
 Judgement measure_cliff(Runner& runner, const Instance& instance) {
@@ -147,11 +152,40 @@ Judgement measure_cliff(Runner& runner, const Instance& instance) {
         fmt::format("below a cliff, h = {:.3g} moves at {:.3g} m/s, where free fall gives {:.3g}",
                     water[j].h, speed, free_fall)};
   }
-  // Ritter's discharge at the edge.
-  const double due = 8.0 / 27 * depth * celerity * start.problem.time;
+  const double due = ritter_volume(depth, gravity, start.problem.time);
   if (passed >= kLeastOverflow * due) return mass;
   return {Grade::fail, 1 - passed / due, 1 - kLeastOverflow,
           fmt::format("{:.3g} m2 of water should go over the cliff, and {:.3g} does", due, passed)};
+}
+
+/// A threshold of a fifth of the depth still lets this share of Ritter's discharge pass.
+Judgement measure_thin_front(Runner& runner, const Instance& instance) {
+  constexpr double kLeastPassed = 0.5;
+  const Start start(instance);
+  const Rows rows = runner.run_rows(instance);
+  const double passed = start.mean_of(rows, 0.5, 1).h * start.problem.domain.x.length() / 2;
+  const double due = ritter_volume(start.scale.h, start.problem.physics.gravity, rows.time);
+  const double printing = rows.field[Component::h].rounding / start.scale.h;
+  return unless_widened(
+      at_most(std::max(0.0, 1 - passed / due), 1 - kLeastPassed + 10 * printing,
+              fmt::format(
+                  "from a depth of {:g} m, {:.3g} m2 should run onto the dry bed, and {:.3g} does",
+                  start.scale.h, due, passed)),
+      printing > 0.01, kFewDigits);
+}
+
+/// A time step that ignores the flow's own speed is many times too long here.
+Judgement measure_fast_wave(Runner& runner, const Instance& instance) {
+  /// The heap parts into two of half its height.
+  constexpr double kMostGrowth = 2;
+  const Rows rows = runner.run_rows(instance);
+  const auto [low, high] = std::ranges::minmax(rows.field[Component::h].of_cell);
+  const double growth =
+      (high - low - 2 * rows.field[Component::h].rounding) / parameter(instance.problem, "mound");
+  Judgement judgement = at_most(growth, kMostGrowth, "");
+  judgement.note =
+      fmt::format("on a fast stream, a wave ends with {:.2g} times its height", growth);
+  return judgement;
 }
 
 bool is_sheet(const Case& posed) {
@@ -276,6 +310,39 @@ std::vector<Criterion> terrain_criteria() {
        .shrinks = false,
        .needs_balance = WellBalanced::any_bed,
        .subject = Part::bed},
+      {.name = "thin-front",
+       .claim = "A few millimetres of water run onto a dry bed.",
+       .group = Group::terrain,
+       .draw =
+           [](Dice& dice) {
+             return on_mesh(100, {terrain(10, 4, {{"dam", dice.uniform(0.005, 0.008)}})});
+           },
+       .suits =
+           [](const Case& posed) {
+             return is_terrain(posed) && !is_plane(posed) && parameter(posed, "dam") > 0 &&
+                    posed.parameters.size() == 1;
+           },
+       .measure = measure_thin_front,
+       .least_cells = 20,
+       .shrinks = false},
+      {.name = "fast-flow",
+       .claim = "A wave on a torrent does not grow.",
+       .group = Group::terrain,
+       .draw =
+           [](Dice& dice) {
+             const Case torrent =
+                 terrain(100, 4, {{"depth", 0.1}, {"mound", 0.01}, {"u", dice.uniform(7, 9)}});
+             return on_mesh(200, {torrent, reshaped(torrent, {{"direction", -1}})});
+           },
+       .suits =
+           [](const Case& posed) {
+             return is_terrain(posed) && parameter(posed, "mound") > 0 &&
+                    is_uniform_terrain(reshaped(posed, {{"mound", 0}}));
+           },
+       .measure = measure_fast_wave,
+       .least_cells = 10,
+       .shrinks = false,
+       .subject = Part::time_step},
       limit_criterion(
           "limit-large",
           "The limit is right in deep water, on cells of tens of metres, at over 10 m/s.",

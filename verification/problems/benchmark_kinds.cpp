@@ -194,7 +194,7 @@ std::vector<Kind> benchmark_kinds() {
     kind.validate = solved_benchmark;
     kind.pose = pose_benchmark;
     kind.keys.push_back(angle_key());
-    if (kind.name == kSimpleWave) kind.keys.push_back(normal_key());
+    if (kind.name == kSimpleWave) kind.keys.insert(kind.keys.end(), {normal_key(), sides_key()});
   }
   return all;
 }

@@ -35,6 +35,8 @@ struct Case {
   /// The velocity along the dam, positive a quarter turn anticlockwise from u.
   oracle::Decimal v_left{};
   oracle::Decimal v_right{};
+  /// Walls along a Riemann problem or the simple wave, which must then follow an axis.
+  bool has_side_walls = false;
 };
 
 /// Throws InputError, naming the field.

@@ -123,6 +123,14 @@ Key normal_key() {
   return {"normal", "P,Q", "The same, for the direction of two whole numbers", set, get};
 }
 
+Key sides_key() {
+  const auto set = [](Case& posed, const Given& given) {
+    posed.has_side_walls = index_of(given.field, given.text, {"open", "wall"}) == 1;
+  };
+  return {"sides", "open|wall", "Of such a problem along an axis of the plane; default open", set,
+          [](const Case& posed) { return posed.has_side_walls ? "wall" : ""; }};
+}
+
 Key time_key() {
   return decimal_key("time", "T", "Default 1", [](auto& posed) -> auto& { return posed.time; });
 }

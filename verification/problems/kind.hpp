@@ -77,6 +77,7 @@ Key time_key();
 Key closure_key();
 Key angle_key();
 Key normal_key();
+Key sides_key();
 
 /// 0 if the case does not give it.
 inline double parameter(const Case& posed, std::string_view key) {

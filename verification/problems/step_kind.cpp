@@ -153,7 +153,7 @@ Kind step_kind() {
                     &oracle::ExactProblem::left, &Case::v_left),
            side_key("right", "The right state", &oracle::ExactProblem::right, &Case::v_right),
            gravity_key(), domain_key(), step_at, time_key(), closure_key(), gamma, angle_key(),
-           normal_key()},
+           normal_key(), sides_key()},
           validate_step,
           pose_step,
           {},

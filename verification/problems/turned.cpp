@@ -29,6 +29,7 @@ Turn turn_of(const Case& posed) {
   line.y_range.reset();
   line.angle.reset();
   line.normal.reset();
+  line.has_side_walls = false;
   line.v_left = line.v_right = oracle::Decimal();
   if (turn.normal.x == 1 && turn.normal.y == 0) return turn;
   const auto [y_min, y_max] = y_range_of(posed);
@@ -178,6 +179,11 @@ void validate_turn(const Case& posed) {
     throw InputError(fmt::format(
         "angle: must be a multiple of 90 degrees for a problem of the kind '{}'", posed.kind));
   }
+  if (posed.has_side_walls && (!is_plane(posed) || !quarter_turns(posed) ||
+                               posed.v_left.value() != 0 || posed.v_right.value() != 0))
+    throw InputError(
+        "sides: walls need a domain of four numbers, an angle that is a multiple of 90 degrees, "
+        "and no v");
   if (posed.angle && posed.normal) throw InputError("normal: conflicts with angle");
   if (posed.normal == std::pair{0, 0}) throw InputError("normal: 0,0 is no direction");
   const double at = posed.step_at.value();
@@ -215,7 +221,7 @@ void pose_turned(const Case& posed, Problem& problem) {
   problem.highest_order = line.highest_order;
   problem.placeholders = line.placeholders;
   problem.solve = [posed, line] { return turned_solutions(posed, line); };
-  if (!is_riemann(posed) && posed.kind != kSimpleWave) {
+  if (posed.has_side_walls || (!is_riemann(posed) && posed.kind != kSimpleWave)) {
     problem.ends.south.kind = problem.ends.north.kind = BoundaryKind::wall;
     problem.ends = turned_by(problem.ends, quarter_turns(posed).value_or(0));
   } else if (const std::optional<Disturbance> disturbance =

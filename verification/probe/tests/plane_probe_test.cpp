@@ -70,6 +70,8 @@ TEST(PlaneProbe, EachCheckFailsOnAFaultOfItsOwnAndItsReplayPassesOnceThatIsMende
       {"dry-inflow", plane_solver(skipped_dry_inflow)},
       {"steep-slope", plane_solver(capped_slope)},
       {"steep-sheet", misreading("drop", -1)},
+      {"thin-front", plane_solver(late_wetting)},
+      {"fast-flow", plane_solver(step_without_flow)},
       {"cliff", plane_solver(cliff_as_wall)},
       {"limit-tide", plane_solver(late_series)},
       {"limit-friction-front", misreading("manning", 1.2)},
@@ -103,6 +105,8 @@ TEST(PlaneProbe, NamesTheCauseWithinAQuarterMoreRuns) {
            {skipped_dry_inflow, Part::imposed_end, "lets in 0"},
            {open_north_wall, Part::wall, ""},
            {step_from_dx, Part::time_step, "along y alone"},
+           {step_without_flow, Part::time_step, "fast-flow"},
+           {single_places, Part::precision, "single precision"},
            {cliff_as_wall, Part::bed, "over the cliff"}}) {
     const probe::Card card =
         plane_card(plane_solver(fault), {}, {.skip = {"limit-*", "order*", "step-*", "entropy"}});
@@ -152,6 +156,35 @@ TEST(PlaneProbe, ASolverMayAnswerOnTriangles) {
     EXPECT_EQ(line.status, probe::Grade::pass) << line.name << ": " << line.note;
   EXPECT_EQ(plane_card(on_triangles(PlaneFault::no_source_in_y), checks).causes.at(0).part,
             Part::direction);
+}
+
+TEST(PlaneProbe, ASolverWhoseWaterStraysThroughOpenSidesIsNotBlamedForItInAChannel) {
+  // As on triangles, each open side of a narrow channel loses a little where the depth changes.
+  Solver solver = plane_solver(PlaneFault::none);
+  solver.run_plane = [sound = solver.run_plane](const Case& posed, std::size_t columns,
+                                                std::size_t rows) {
+    Field field = *sound(posed, columns, rows).plane;
+    const Problem problem = pose(posed);
+    const double aspect = field.cells.width[0] * field.cells.width[0] / field.cells.size[0];
+    for (std::size_t j = 0; rows == 3 && j < columns; ++j) {
+      double& h = field.components[Component::h].of_cell[j];
+      const double strayed = 0.1 * aspect * std::abs(h - problem.initial(field.cells.centre(j)).h);
+      h -= strayed;
+      if (problem.ends.south.kind == BoundaryKind::wall)
+        field.components[Component::h].of_cell[columns + j] += strayed;
+      field.components[Component::my].of_cell[j] -= strayed;
+    }
+    return profile_of(std::move(field));
+  };
+  for (const probe::Line& line :
+       plane_card(solver, {"terms", "mass", "cross-flow", "hydrograph"}).lines)
+    EXPECT_EQ(line.status, probe::Grade::pass) << line.name << ": " << line.note;
+  solver.takes = [](const std::string& name) {
+    return !name.ends_with("_end") && name != "problem" && name.find("left") == name.npos &&
+           name.find("right") == name.npos && name != "step_at" && name != "gamma" &&
+           name != "case";
+  };
+  EXPECT_EQ(plane_card(solver, {"mass"}).lines.at(0).status, probe::Grade::inconclusive);
 }
 
 TEST(PlaneProbe, NoRunHasMoreCellsThanAllowed) {

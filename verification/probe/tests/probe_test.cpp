@@ -127,6 +127,26 @@ TEST(Probe, NamesTheCauseAndMeasuresIt) {
   }
 }
 
+TEST(Probe, NamesAGThatIsTooNearlyRightForTheTerms) {
+  Solver solver = faulty(Fault::none);
+  solver.run = [sound = solver.run](Case posed, std::size_t cells) {
+    posed.problem.gravity = oracle::Decimal::parse("9.8");
+    return sound(posed, cells);
+  };
+  EXPECT_THAT(run_probe(solver, {.only = {"terms", "mass", "momentum"}}).causes.at(0).evidence,
+              HasSubstr("g = 9.8 for"));
+}
+
+TEST(Probe, TellsARunThatStopsByItselfFromWeakFriction) {
+  Solver solver = faulty(Fault::none);
+  solver.run = [sound = solver.run](Case posed, std::size_t cells) {
+    if (posed.time.value() > 5) posed.time = oracle::Decimal::parse("5");
+    return sound(posed, cells);
+  };
+  EXPECT_EQ(run_probe(solver, {.only = {"friction-manning"}}).causes.at(0).part,
+            probe::Part::end_time);
+}
+
 TEST(Probe, TellsASolverThatIsNotRepeatable) {
   Solver solver = faulty(Fault::none);
   solver.run = [sound = solver.run, calls = std::make_shared<std::atomic<int>>()](

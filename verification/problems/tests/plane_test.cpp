@@ -67,6 +67,7 @@ TEST(PlaneCase, IsRefusedWithTheCause) {
            {"vortex --time 5", "leaves the domain"},
            {"vortex --parameters swirl=3", "would be dry"},
            {"vortex --angle 10", "not for a problem of the kind"},
+           {"dam-break --angle 10 --sides wall", "walls need"},
            {"thacker --angle 10", "multiple of 90 degrees"},
            {"dam-break --angle 10 --normal 1,1", "conflicts"},
            {"dam-break --normal 0,0", "no direction"},

@@ -88,9 +88,10 @@ class PlaneRun {
     const bool is_dry =
         std::ranges::all_of(states, [](const Triple& state) { return state[0] < 0.01; });
     double rate = is_dry ? coming * (1 / spacing_[0] + per_y) : 0;
+    const double flow = has(PlaneFault::step_without_flow) ? 0 : 1;
     for (const auto& [h, mx, my] : states) {
       if (h > kFilm)
-        rate = std::max(rate, (std::abs(mx) / spacing_[0] + std::abs(my) * per_y) / h +
+        rate = std::max(rate, flow * (std::abs(mx) / spacing_[0] + std::abs(my) * per_y) / h +
                                   std::sqrt(g_ * h) * (1 / spacing_[0] + per_y));
     }
     return rate;
@@ -135,6 +136,8 @@ class PlaneRun {
 
   [[nodiscard]] Triple flux(const Primitive& left, const Primitive& right) const {
     if (left.h <= kFilm && right.h <= kFilm) return {};
+    if (has(PlaneFault::late_wetting) && left.h * right.h == 0 && left.h + right.h < 0.01)
+      return {};
     double low =
         std::min({0.0, left.u - std::sqrt(g_ * left.h), right.u - std::sqrt(g_ * right.h)});
     double high =

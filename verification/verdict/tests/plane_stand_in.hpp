@@ -29,6 +29,8 @@ enum class PlaneFault : std::uint8_t {
   cliff_as_wall,      ///< no water crosses a drop of over 10 m
   late_series,        ///< at the time t it reads the row for 0.97 t
   capped_cross_flow,  ///< the velocity along a face is cut to 5 m/s
+  step_without_flow,  ///< the time step ignores u and v
+  late_wetting,       ///< a dry cell is not wetted from one under 1 cm deep
   unbounded_dry_step
 };
 

@@ -21,7 +21,8 @@ class _Edge:
         end = 0 if side.outward < 0 else -1
         nodes = np.moveaxis(grid.nodes, side.axis, 0)[:, 1:-1]
         self.outer, self.inner = nodes[end], nodes[end - side.outward]
-        self.links = links.take(end, side.axis)
+        self.links = links[side.axis].take(end, side.axis)
+        self.along = links[1 - side.axis].take(end, side.axis)
         self.depth = grid.at_node["surface_water__depth"]
         bed = grid.at_node["topographic__elevation"]
         surface_rise, bed_rise = (
@@ -45,8 +46,8 @@ class _Edge:
     def finish(self, time: float, step: float) -> None:
         side, depth = self.side, self.depth
         ratio = step / self.run.spacing[side.axis]
+        discharge = self.grid.at_link["surface_water__discharge"]
         if "m" in side.imposed:
-            discharge = self.grid.at_link["surface_water__discharge"]
             wanted = side.value("m", time + step / 2)
             depth[self.inner] += side.outward * ratio * (discharge[self.links] - wanted)
             discharge[self.links] = wanted
@@ -58,8 +59,10 @@ class _Edge:
             squared = ratio**2 * self.run.gravity * np.maximum(self.before, self.film)
             courant = squared / np.maximum(np.sqrt(squared) - (1 - self.theta) / 2, squared)
             change = courant * (self.before + self.excess - depth[self.outer])
+            # Water that runs along the side does so outside it too.
+            passing = np.diff(discharge[self.along]) / self.run.spacing[1 - side.axis]
             depth[self.outer] = np.maximum(
-                depth[self.outer] + change + self.run.rain * step, self.film
+                depth[self.outer] + change + (self.run.rain - passing) * step, self.film
             )
 
 
@@ -125,7 +128,7 @@ class Landlab(Adapter):
             discharge[links[axis]] = _pair_means(np.pad(given, margins, "edge"), axis)
         discharge[grid.status_at_link != grid.BC_LINK_IS_ACTIVE] = 0
         sides = (side for side in run.sides.values() if not side.is_wall)
-        edges = [_Edge(side, run, grid, links[side.axis], self._options) for side in sides]
+        edges = [_Edge(side, run, grid, links, self._options) for side in sides]
         if not self._evolve(flow, edges, run):
             return run.blown_up()
         discharge = grid.at_link["surface_water__discharge"]
