@@ -45,7 +45,7 @@ bool is_steady_stream(const Failure& failure) {
 bool can_reach(Part part, const Failure& failure, bool in_plane) {
   const bool has = failure.ingredients.contains(part);
   const Criterion& criterion = *failure.criterion;
-  const bool is_of_mass = criterion.name.starts_with("mass") && !failure.shown->blew_up;
+  const bool is_of_mass = criterion.name.starts_with("mass") && failure.shown->judgement.measured;
   switch (part) {
     case Part::advection:
     case Part::pressure:
@@ -161,7 +161,10 @@ class Diagnosis {
       // A time step that is wrong along y alone is right in a channel along x.
       const bool is_of_y = cause.part == Part::time_step && failure.is_of_y_alone();
       adopt(
-          cause, [&](const Failure& other) { return other.shown == failure.shown; },
+          cause,
+          [&](const Failure& other) {
+            return other.shown == failure.shown || (is_of_y && other.is_of_y_alone());
+          },
           is_of_y ? Part::direction : cause.part);
     }
     std::ranges::stable_partition(causes_,
@@ -315,9 +318,10 @@ class Diagnosis {
     if (finding && (finding->part != Part::unknown || left_.size() == 1)) return *finding;
     const Needs needs =
         criterion.name == "terms" ? Needs{.simplest = *failure.shown} : needs_of(failure);
-    const std::string seen = fmt::format("{} fails{}: {}", criterion.name,
-                                         failure.is_of_y_alone() ? " along y alone" : "",
-                                         split(failure.shown->judgement.note, '\n').front());
+    std::string seen = fmt::format("{} fails{}: {}", criterion.name,
+                                   failure.is_of_y_alone() ? " along y alone" : "",
+                                   split(failure.shown->judgement.note, '\n').front());
+    if (seen.ends_with('.')) seen.pop_back();
     if (is_right_when_brief(failure))
       return {Part::end_time,
               seen + ". It passes in a twentieth of the time, as when a run stops by itself"};
@@ -340,8 +344,12 @@ class Diagnosis {
       return refined({part, evidence}, needs.simplest);
     }
     // Terms that are right over a few steps leave the step's length to blame.
-    const bool is_unstable = (needs.simplest.blew_up || has_status("thin-cells", Grade::fail) ||
-                              has_status("fast-flow", Grade::fail)) &&
+    const bool waves_grow =
+        has_status("thin-cells", Grade::fail) || has_status("fast-flow", Grade::fail);
+    const bool keeps_momentum = !has_status("momentum", Grade::fail) ||
+                                !result_of("momentum")->judgement.measured ||
+                                failure.is_of_y_alone();
+    const bool is_unstable = (needs.simplest.blew_up || (waves_grow && keeps_momentum)) &&
                              !has_status("terms", Grade::fail);
     if (is_unstable && needs.shown.empty() && needs.untried.empty())
       return {Part::time_step,
@@ -358,8 +366,13 @@ class Diagnosis {
 
   /// Measures the thing itself where it can, and withdraws a name that the failure's size belies.
   Cause refined(Cause cause, const Attempt& simplest) {
+    // Rain on dry ground is a film at first.
+    if (cause.part == Part::rain && dries(simplest.instance.problem) && can_run(3)) {
+      if (const auto threshold = find_threshold(runner_, true))
+        return {Part::drying, threshold->evidence + ". " + cause.evidence};
+    }
     if (cause.part == Part::drying && can_run(3)) {
-      if (const auto threshold = find_threshold(runner_))
+      if (const auto threshold = find_threshold(runner_, false))
         cause.evidence = threshold->evidence + ". " + cause.evidence;
     }
     if (cause.part == Part::speed_cap && simplest.blew_up) cause.part = Part::time_step;

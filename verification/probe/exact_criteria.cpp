@@ -406,7 +406,7 @@ std::vector<Criterion> exact_criteria() {
              return std::vector{draw_basin(dice, {{"level", 1}, {"dam", 0.4}, {"eddies", 0.5}}),
                                 draw_basin(dice, {{"level", 0.1}, {"dam", 0.5}})};
            },
-       .suits = is_closed,
+       .suits = [](const Case& posed) { return is_closed(posed) || has_quiet_ends(posed); },
        .measure = measure_mass},
       {.name = "mass-at-fronts",
        .claim = "Mass is conserved where the bed wets and dries.",

@@ -22,7 +22,7 @@ std::optional<Cause> find_closed_end(Runner& runner, const Water& stream);
 /// A fast stream is cut to a fixed speed or Froude number.
 std::optional<Cause> find_speed_cap(Runner& runner);
 
-/// Depths have a floor, or water under some depth is stopped.
-std::optional<Cause> find_threshold(Runner& runner);
+/// Depths have a floor, or water under some depth is stopped or thrown away.
+std::optional<Cause> find_threshold(Runner& runner, bool only_thrown_away);
 
 }  // namespace stepwell::probe

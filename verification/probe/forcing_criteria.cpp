@@ -60,8 +60,10 @@ Case lasting(Case stream, double time) {
   return stream;
 }
 
-/// A stream that friction slows by about a quarter.
-Case slowing(Case stream) { return lasting(stream, 0.3 / friction_rate(stream)); }
+/// A stream that runs for this share of its friction's time. By default it slows by a quarter.
+Case slowing(const Case& stream, double share = 0.3) {
+  return lasting(stream, share / friction_rate(stream));
+}
 
 /// What has become of a uniform stream in its middle.
 struct Drift {
@@ -144,7 +146,8 @@ Judgement measure_friction(const Law& law, Runner& runner, const Instance& insta
   const bool is_reference = parameter(stream, "depth") == 1;
   if (is_reference && runner.quarters == 0 && slowed.value > 0.01) {
     const Case shallow =
-        slowing(reshaped(stream, {{"depth", 0.25}, {"u", parameter(stream, "u") / 2}}));
+        slowing(reshaped(stream, {{"depth", 0.25}, {"u", parameter(stream, "u") / 2}}),
+                friction_rate(stream) * stream.time.value());
     const std::vector<Profile> shown = runner.profiles;
     const Estimate other =
         drift_factors(runner, {shallow, instance.cells}, friction_rate(shallow), {1, 0})[0];

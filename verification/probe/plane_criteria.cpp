@@ -271,9 +271,11 @@ Criterion plane_limit(const char* name, const char* claim,
 }  // namespace
 
 std::vector<Criterion> plane_criteria() {
+  // In a longer time a first-order scheme wears the vortex away, and its error falls more slowly.
   Criterion vortex =
-      plane_limit("order-vortex", "The error in a vortex falls at the expected order.",
-                  [](Dice&) { return std::vector{make_case("vortex", {})}; });
+      plane_limit("order-vortex", "The error in a vortex falls at the expected order.", [](Dice&) {
+        return std::vector{make_case("vortex", {{"--time", "0.25"}})};
+      });
   vortex.measure = measure_order;
   vortex.is_least = true;
   return {

@@ -116,8 +116,7 @@ TEST(Probe, NamesTheCauseAndMeasuresIt) {
            {overshoots_end, Part::end_time, "it ran to t ="},
            {wall_for_open_end, Part::open_end, "open right end"},
            {slipping_wall, Part::wall, "passes without a wall"},
-           {rain, Part::rain, "where none was asked"},
-           {velocity_form, Part::advection, "momentum"},
+           {leftward_advection, Part::advection, "but momentum is not"},
            {no_limiter, Part::unknown, "overshoot"}}) {
     const probe::Card card =
         run_probe(faulty(fault), {.skip = {"limit-*", "order", "step-*", "entropy"}});

@@ -137,7 +137,7 @@ class PlaneRun {
   [[nodiscard]] Triple flux(const Primitive& left, const Primitive& right) const {
     if (left.h <= kFilm && right.h <= kFilm) return {};
     if (has(PlaneFault::late_wetting) && left.h * right.h == 0 && left.h + right.h < 0.01)
-      return {};
+      return {0, g_ * (left.h * left.h + right.h * right.h) / 2, 0};
     double low =
         std::min({0.0, left.u - std::sqrt(g_ * left.h), right.u - std::sqrt(g_ * right.h)});
     double high =
