@@ -367,7 +367,7 @@ class Diagnosis {
   /// Measures the thing itself where it can, and withdraws a name that the failure's size belies.
   Cause refined(Cause cause, const Attempt& simplest) {
     // Rain on dry ground is a film at first.
-    if (cause.part == Part::rain && dries(simplest.instance.problem) && can_run(3)) {
+    if (cause.part == Part::rain && dries(left_.front().instance().problem) && can_run(3)) {
       if (const auto threshold = find_threshold(runner_, true))
         return {Part::drying, threshold->evidence + ". " + cause.evidence};
     }

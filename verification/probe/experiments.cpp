@@ -199,7 +199,8 @@ std::optional<Cause> find_threshold(Runner& runner, bool only_thrown_away) {
       rows.require_flow();
       std::size_t stopped = 0;
       for (std::size_t j = kCells * 8 / 10;
-           j-- > 0 && std::abs(water[j].mx) < std::abs(start.water[j].mx) / 2;)
+           j-- > 0 && (std::abs(water[j].mx) < std::abs(start.water[j].mx) / 2 ||
+                       water[j].h < start.water[j].h / 2);)
         ++stopped;
       // A few cells at a shore are any scheme's to treat as it likes, and all of them are no
       // threshold.

@@ -318,8 +318,10 @@ Judgement measure_order(Runner& runner, const Instance& given) {
   // No other check has the vortex's limit.
   if (!expected && is_wrong && instance.cells_y > 0)
     return {Grade::fail, {}, {}, assessment.reason};
-  if (!expected)
-    return {Grade::noted, measured, {}, seen + "; --expect-order holds the solver to one"};
+  const bool has_ripples = assessment.evidence && assessment.evidence->has_growing_ripples;
+  if (!expected) {
+    return {Grade::noted, measured, {}, seen + (has_ripples ? ", as ripples grow with the mesh" : "; --expect-order holds the solver to one")};
+  }
   const std::optional<std::string> shortfall = order_shortfall(assessment, *expected);
   const double least = detail::least_order(assessment.order, *expected);
   if (!shortfall)
@@ -327,6 +329,7 @@ Judgement measure_order(Runner& runner, const Instance& given) {
   Judgement judgement{order || is_wrong ? Grade::fail : Grade::inconclusive, measured, least,
                       *shortfall};
   if (!is_wrong) judgement.finding = {Part::order, *shortfall};
+  if (has_ripples) judgement.finding = {Part::time_step, assessment.reason};
   return judgement;
 }
 

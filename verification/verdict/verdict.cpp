@@ -96,6 +96,7 @@ Evidence evidence_of(const Measurements& measured, const Decision& decided) {
   }
   evidence.regions = decided.regions;
   evidence.resolution = decided.found.resolution;
+  evidence.has_growing_ripples = !decided.found.ripples.empty();
   evidence.has_expansion_shock = decided.has_expansion_shock && decided.ground == Ground::offset;
   return evidence;
 }

@@ -49,6 +49,7 @@ struct Evidence {
     double exact_right = 0;
   };
   std::optional<Along> along{};
+  bool has_growing_ripples = false;  ///< they grow as the mesh is refined
 };
 
 struct MeshErrors {
