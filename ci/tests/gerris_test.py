@@ -37,6 +37,10 @@ class Gerris(unittest.TestCase):
         others["mass-between-walls"] = "skipped"
         self.assert_probe(dict.fromkeys(sound.split(), "pass") | others)
 
+    def test_its_films_are_as_fast_without_stepwell(self) -> None:
+        script = TOP / "ci/faults/gerris_film.sh"
+        self.assertIn("454 m/s", subprocess.check_output([script], text=True))
+
     def test_either_option_cures_the_films(self) -> None:
         for options in ("dry=1e-8", "scheme=hllc"):
             with self.subTest(options):

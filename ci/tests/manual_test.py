@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Follows the manual's links and runs its examples: manual_test.py PROGRAM [Gerris].
+"""Follows the manual's links and runs its examples: manual_test.py PROGRAM [Gerris | Landlab | Anuga].
 
 Each page runs in an empty folder, but for a link to `data`. Its blocks mean:
 
@@ -8,11 +8,12 @@ Each page runs in an empty folder, but for a link to `data`. Its blocks mean:
                 for any lines, and `...` within a line for any text.
     ```toml     Saved as a file, if its first line is a comment that holds only the path.
 
-The probe of Gerris takes a minute, so it runs only when named, and then alone.
+The cards of real codes are slow, and need those codes. They run only when named, and then alone.
 """
 
 import os
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -88,6 +89,8 @@ def example_faults(examples: list[Example]) -> list[str]:
         tools.mkdir()
         folder.mkdir()
         (tools / "stepwell").symlink_to(PROGRAM)
+        (tools / "python").write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"\n')
+        (tools / "python").chmod(0o755)
         (folder / "data").symlink_to(TOP / "data")
         run = None
         for example in examples:
@@ -112,10 +115,11 @@ def example_faults(examples: list[Example]) -> list[str]:
     return faults
 
 
-def page_examples(page: Path, of_gerris: bool) -> list[Example]:
-    """List those that run Gerris, or the others."""
+def page_examples(page: Path, code: str = "") -> list[Example]:
+    """List those that run one of the real codes, or else none of them."""
     examples = [] if page in TESTED_ELSEWHERE else read_examples(page.read_text(encoding="utf-8"))
-    return [example for example in examples if ("gerris" in example.script) == of_gerris]
+    marks = ("gerris", "adapters landlab", "adapters anuga")
+    return [one for one in examples if next((m for m in marks if m in one.script), "") == code]
 
 
 def prose(page: Path) -> str:
@@ -156,7 +160,7 @@ class Manual(unittest.TestCase):
 
     def test_examples_print_what_is_quoted(self) -> None:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            runs = {page: pool.submit(example_faults, page_examples(page, False)) for page in PAGES}
+            runs = {page: pool.submit(example_faults, page_examples(page)) for page in PAGES}
         for page, run in runs.items():
             with self.subTest(page.name):
                 if faults := run.result():
@@ -200,13 +204,27 @@ class Controls(unittest.TestCase):
 
 
 class Gerris(unittest.TestCase):
-    """The card on its own page, and the README's lines from it."""
+    """A real code's card, wherever it is quoted."""
+
+    code = "gerris"
 
     def test_the_card_is_as_quoted(self) -> None:
-        examples = [example for page in PAGES for example in page_examples(page, True)]
+        examples = [example for page in PAGES for example in page_examples(page, self.code)]
         self.assertTrue(examples)
         if faults := example_faults(examples):
             self.fail("\n".join(faults))
+
+
+class Landlab(Gerris):
+    """This and the next need the Python that has them."""
+
+    code = "adapters landlab"
+
+
+class Anuga(Gerris):
+    """It takes minutes."""
+
+    code = "adapters anuga"
 
 
 if __name__ == "__main__":

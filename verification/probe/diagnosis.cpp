@@ -58,7 +58,8 @@ bool can_reach(Part part, const Failure& failure, bool in_plane) {
     case Part::drying:
       return has || criterion.subject == part;
     case Part::speed_cap:  // fronts are fast
-      return has || failure.ingredients.contains(Part::drying) || criterion.name == "cross-flow";
+      return !is_of_mass &&
+             (has || failure.ingredients.contains(Part::drying) || criterion.name == "cross-flow");
     case Part::direction:
       return failure.is_of_y_alone() || failure.instance().cells_y > 0 || criterion.name == "terms";
     case Part::order:
@@ -69,8 +70,10 @@ bool can_reach(Part part, const Failure& failure, bool in_plane) {
     case Part::imposed_end:
     case Part::precision:
       return has;
-    case Part::time_step:
     case Part::unknown:
+      if (criterion.name == "open-ends") return false;  // it can be tried by itself
+      [[fallthrough]];
+    case Part::time_step:
       // Neither shows in a uniform stream, and an instability keeps the mass until it drains a
       // cell.
       return failure.shown->blew_up || failure.shown->gave_no_solution ||
@@ -332,10 +335,14 @@ class Diagnosis {
       if (!is_shown &&
           (std::ranges::count(needs.untried, part) == 0 || controls_for(part) < kLeastControls))
         continue;
+      // Many problems have walls only to keep their water in.
+      if (!is_shown && part == Part::wall && has_status("mass-between-walls", Grade::pass) &&
+          criterion.group > Group::bounds && !criterion.is_study())
+        continue;
       // These are in most problems, so a check's own subject says more.
-      const bool is_common = part == Part::bed || part == Part::advection ||
-                             part == Part::speed_cap ||
-                             (part == Part::drying && subject != Part::direction);
+      const bool is_common =
+          part == Part::bed || part == Part::advection || part == Part::speed_cap ||
+          (part == Part::drying && subject != Part::direction && !needs.simplest.blew_up);
       if (subject && is_common) break;
       const std::string evidence =
           is_shown ? fmt::format("{}. It passes without {}", seen, ingredient_words(part))

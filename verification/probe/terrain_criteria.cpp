@@ -163,6 +163,16 @@ Judgement measure_thin_front(Runner& runner, const Instance& instance) {
   constexpr double kLeastPassed = 0.5;
   const Start start(instance);
   const Rows rows = runner.run_rows(instance);
+  if (parameter(instance.problem, "walls") != 0) {
+    // A solver may drop a film of 1e-6 m from each cell a few times.
+    constexpr double kLostFilms = 5e-3;
+    const Gain gain = gain_of(start, rows);
+    return at_most(
+        std::abs(gain.depth) / start.scale.h,
+        kLostFilms + rows.field[Component::h].rounding / start.scale.h,
+        fmt::format("a sheet {:g} m deep drains off a slope, and its mean depth changes by {:.2g}",
+                    start.scale.h, gain.depth));
+  }
   const double passed = start.mean_of(rows, 0.5, 1).h * start.problem.domain.x.length() / 2;
   const double due = ritter_volume(start.scale.h, start.problem.physics.gravity, rows.time);
   const double printing = rows.field[Component::h].rounding / start.scale.h;
@@ -267,8 +277,10 @@ std::vector<Criterion> terrain_criteria() {
        .group = Group::terrain,
        .draw =
            [](Dice& dice) {
-             return on_mesh(100,
-                            {terrain(2, 0.15, {{"depth", 0.2}, {"drop", dice.uniform(1.2, 1.6)}})});
+             return on_mesh(
+                 100,
+                 {terrain(2, 0.15, {{"depth", 0.2}, {"drop", dice.uniform(1.2, 1.6)}}),
+                  terrain(0.05, 0.025, {{"depth", 0.005}, {"drop", -dice.uniform(0.01, 0.015)}})});
            },
        .suits = is_sheet,
        .measure = measure_steep_slope,
@@ -311,16 +323,23 @@ std::vector<Criterion> terrain_criteria() {
        .needs_balance = WellBalanced::any_bed,
        .subject = Part::bed},
       {.name = "thin-front",
-       .claim = "A few millimetres of water run onto a dry bed.",
+       .claim =
+           "A few millimetres of water run onto a dry bed, and drain off a slope without loss.",
        .group = Group::terrain,
        .draw =
            [](Dice& dice) {
-             return on_mesh(100, {terrain(10, 4, {{"dam", dice.uniform(0.005, 0.008)}})});
+             return on_mesh(
+                 100,
+                 {terrain(10, 4, {{"dam", dice.uniform(0.005, 0.008)}}),
+                  terrain(10, 60,
+                          {{"depth", 0.002}, {"drop", dice.uniform(0.05, 0.1)}, {"walls", 1}})});
            },
        .suits =
            [](const Case& posed) {
-             return is_terrain(posed) && !is_plane(posed) && parameter(posed, "dam") > 0 &&
-                    posed.parameters.size() == 1;
+             return is_terrain(posed) && !is_plane(posed) &&
+                    (parameter(posed, "walls") != 0
+                         ? is_sheet(reshaped(posed, {{"walls", 0}}))
+                         : parameter(posed, "dam") > 0 && posed.parameters.size() == 1);
            },
        .measure = measure_thin_front,
        .least_cells = 20,
