@@ -163,12 +163,17 @@ class Diagnosis {
       const Cause cause = blame(failure);
       // A time step that is wrong along y alone is right in a channel along x.
       const bool is_of_y = cause.part == Part::time_step && failure.is_of_y_alone();
+      // A leak at a wall is no reason for another run to blow up there.
+      const bool is_mild = cause.part == Part::wall && !failure.shown->blew_up;
       adopt(
           cause,
           [&](const Failure& other) {
             return other.shown == failure.shown || (is_of_y && other.is_of_y_alone());
           },
-          is_of_y ? Part::direction : cause.part);
+          [&](const Failure& other) {
+            return is_of_y ? !can_reach(Part::direction, other, runner_.in_plane)
+                           : is_mild && other.shown->blew_up;
+          });
     }
     std::ranges::stable_partition(causes_,
                                   [](const Cause& cause) { return cause.part != Part::unknown; });
@@ -190,15 +195,15 @@ class Diagnosis {
     return result_of(check) != nullptr && result_of(check)->judgement.status == status;
   }
 
-  /// Gives a cause the failures that it can reach, and those that `is_sure` of. Without any it is
-  /// dropped.
-  void adopt(std::optional<Cause> cause, const std::function<bool(const Failure&)>& is_sure = {},
-             std::optional<Part> within = {}) {
+  using Filter = std::function<bool(const Failure&)>;
+
+  /// Gives a cause the failures that `is_sure` of, and those that it can reach unless `is_apart`.
+  /// Without any it is dropped.
+  void adopt(std::optional<Cause> cause, const Filter& is_sure = {}, const Filter& is_apart = {}) {
     if (!cause) return;
     const auto is_explained = [&](const Failure& failure) {
-      return (is_sure && is_sure(failure)) ||
-             (can_reach(cause->part, failure, runner_.in_plane) &&
-              can_reach(within.value_or(cause->part), failure, runner_.in_plane));
+      return (is_sure && is_sure(failure)) || (can_reach(cause->part, failure, runner_.in_plane) &&
+                                               !(is_apart && is_apart(failure)));
     };
     for (const auto& [criterion, worst] : checks_) {
       const auto failure = std::ranges::find(left_, &worst, &Failure::shown);

@@ -153,7 +153,9 @@ Judgement measure_cliff(Runner& runner, const Instance& instance) {
                     water[j].h, speed, free_fall)};
   }
   const double due = ritter_volume(depth, gravity, start.problem.time);
-  if (passed >= kLeastOverflow * due) return mass;
+  const bool is_free =
+      start.water[water.size() / 2].h + start.bed[water.size() / 2] <= start.bed.front();
+  if (!is_free || passed >= kLeastOverflow * due) return mass;
   return {Grade::fail, 1 - passed / due, 1 - kLeastOverflow,
           fmt::format("{:.3g} m2 of water should go over the cliff, and {:.3g} does", due, passed)};
 }
@@ -314,8 +316,8 @@ std::vector<Criterion> terrain_criteria() {
        .suits =
            [](const Case& posed) {
              return is_terrain(posed) && !is_plane(posed) && parameter(posed, "dam") > 0 &&
-                    parameter(posed, "cliff") >
-                        parameter(posed, "level") + parameter(posed, "depth");
+                    parameter(posed, "cliff") >= 0 &&
+                    is_uniform_terrain(reshaped(posed, {{"dam", 0}, {"cliff", 0}, {"level", 0}}));
            },
        .measure = measure_cliff,
        .least_cells = 20,
@@ -343,7 +345,8 @@ std::vector<Criterion> terrain_criteria() {
            },
        .measure = measure_thin_front,
        .least_cells = 20,
-       .shrinks = false},
+       .shrinks = false,
+       .needs_balance = WellBalanced::any_bed},
       {.name = "fast-flow",
        .claim = "A wave on a torrent does not grow.",
        .group = Group::terrain,
