@@ -110,7 +110,18 @@ Command probe_command() {
       {"stepwell probe --command './solver {initial} {output} {gravity} {time}'",
        "stepwell probe --command './solver {initial} {output} {gravity} {time} {cells_x} "
        "{cells_y}' --max-cells 6000",
-       "stepwell probe --scheme hr-audusse --report card.html"},
+       "stepwell probe --scheme hr-audusse --report card.html",
+       "\nPlaceholders in the command; each that it takes brings more checks:",
+       "{initial}                 two # lines, then rows of x h m b; in two dimensions x y h mx my "
+       "b",
+       "{output}                  to write: the line `x h m` or `x y h mx my`, then such rows",
+       "{gravity} {time} {here}   g, the time to run for, and the folder that you are in",
+       "{cells_x} {cells_y}       the cells along each axis; the second means two dimensions",
+       "{left_end} {right_end}    open, wall, h=V, m=V or h=V,m=V; m is positive along the axis",
+       "{south_end} {north_end}   likewise. With walls alone, --skip the checks that then fail",
+       "{manning} {darcy} {chezy} {linear_drag}   the coefficient in SI units, or 0",
+       "{rain} {coriolis}         in m/s and 1/s",
+       "{left_series} {right_series}   none, or a file of # lines and then rows of t h m"},
       scheme_options() +
           Options{
               {"--seed", "K", "Of the random problems; default 1"},

@@ -88,6 +88,7 @@ int dispatch(int argc, char** argv) {
       "To learn what is wrong with yours:\n"
       "  stepwell probe --command './solver {initial} {output} {gravity} {time}'\n"
       "It must read rows of x h m b from {initial}, run for {time}, and write x h m to {output}.\n"
+      "`stepwell probe --help` has the same for two dimensions.\n"
       "`stepwell init` writes an example of such a solver.\n",
       "stepwell");
   app.set_version_flag("--version", fmt::format("stepwell {}", version()));

@@ -323,7 +323,8 @@ class Diagnosis {
     constexpr std::size_t kLeastControls = 5;
     const Criterion& criterion = *failure.criterion;
     const std::optional<Cause>& finding = failure.shown->judgement.finding;
-    if (finding && (finding->part != Part::unknown || left_.size() == 1)) return *finding;
+    if (finding && (finding->part != Part::unknown || left_.size() == 1))
+      return refined(*finding, *failure.shown);
     const Needs needs =
         criterion.name == "terms" ? Needs{.simplest = *failure.shown} : needs_of(failure);
     std::string seen = fmt::format("{} fails{}: {}", criterion.name,
@@ -350,9 +351,10 @@ class Diagnosis {
           (part == Part::drying && subject != Part::direction && !needs.simplest.blew_up);
       if (subject && is_common) break;
       const std::string evidence =
-          is_shown ? fmt::format("{}. It passes without {}", seen, ingredient_words(part))
-                   : fmt::format("{}. That has {}, and {} checks without pass", seen,
-                                 ingredient_words(part), controls_for(part));
+          is_shown
+              ? fmt::format("{}. It passes without {}", seen, ingredient_words(part))
+              : fmt::format("{}. That problem has {}, and {} checks pass on problems that do not",
+                            seen, ingredient_words(part), controls_for(part));
       return refined({part, evidence}, needs.simplest);
     }
     // Terms that are right over a few steps leave the step's length to blame.
@@ -378,13 +380,8 @@ class Diagnosis {
 
   /// Measures the thing itself where it can, and withdraws a name that the failure's size belies.
   Cause refined(Cause cause, const Attempt& simplest) {
-    // Rain on dry ground is a film at first.
-    if (cause.part == Part::rain && dries(left_.front().instance().problem) && can_run(3)) {
-      if (const auto threshold = find_threshold(runner_, true))
-        return {Part::drying, threshold->evidence + ". " + cause.evidence};
-    }
     if (cause.part == Part::drying && can_run(3)) {
-      if (const auto threshold = find_threshold(runner_, false))
+      if (const auto threshold = find_threshold(runner_))
         cause.evidence = threshold->evidence + ". " + cause.evidence;
     }
     if (cause.part == Part::speed_cap && simplest.blew_up) cause.part = Part::time_step;

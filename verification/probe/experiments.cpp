@@ -175,7 +175,7 @@ std::optional<Cause> find_speed_cap(Runner& runner) {
   });
 }
 
-std::optional<Cause> find_threshold(Runner& runner, bool only_thrown_away) {
+std::optional<Cause> find_threshold(Runner& runner) {
   constexpr std::size_t kCells = 200;
   // Water that thins evenly from `depth` to nothing at 0.8 of the length, for a fraction of a step.
   const auto wedge = [](double depth) {
@@ -190,7 +190,7 @@ std::optional<Cause> find_threshold(Runner& runner, bool only_thrown_away) {
       const Rows rows = runner.run_rows(wedge(depth));
       const std::vector<Water> water = start.gather(rows);
       const double floor = water[kCells * 9 / 10].h;
-      if (!only_thrown_away && floor > 1e-7 + rows.field[Component::h].rounding)
+      if (floor > 1e-7 + rows.field[Component::h].rounding)
         return Cause{
             Part::drying,
             fmt::format(
@@ -209,7 +209,6 @@ std::optional<Cause> find_threshold(Runner& runner, bool only_thrown_away) {
       const double threshold = depth * static_cast<double>(stopped) / (0.8 * kCells);
       const std::size_t inner = kCells * 8 / 10 - stopped / 2;
       const bool is_thrown_away = water[inner].h < start.water[inner].h / 2;
-      if (only_thrown_away && !is_thrown_away) break;
       return Cause{
           Part::drying,
           fmt::format("water under {0:.2g} m is {1}. If that is meant, declare --dry-depth {0:.2g}",

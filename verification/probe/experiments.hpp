@@ -23,6 +23,6 @@ std::optional<Cause> find_closed_end(Runner& runner, const Water& stream);
 std::optional<Cause> find_speed_cap(Runner& runner);
 
 /// Depths have a floor, or water under some depth is stopped or thrown away.
-std::optional<Cause> find_threshold(Runner& runner, bool only_thrown_away);
+std::optional<Cause> find_threshold(Runner& runner);
 
 }  // namespace stepwell::probe

@@ -243,9 +243,20 @@ Judgement measure_dry_rain(Runner& runner, const Instance& instance) {
   const Rows rows = runner.run_rows(instance);
   const double fallen = start.problem.physics.rain * rows.time;
   const double held = gain_of(start, rows).depth;
-  const Judgement kept = at_most(
+  Judgement kept = at_most(
       std::abs(held / fallen - 1), kLostRain + rows.field[Component::h].rounding / fallen,
       fmt::format("{:.4g} m of rain falls between walls, and {:.4g} m is there", fallen, held));
+  if (kept.status == Grade::fail) {
+    const Instance sheet{reshaped(instance.problem, {{"rain", 0}, {"depth", fallen}}),
+                         instance.cells};
+    const double made = gain_of(Start(sheet), runner.run_rows(sheet, false)).depth / fallen;
+    if (std::abs(made) > *kept.bound) {
+      kept.finding = {Part::drying,
+                      fmt::format("on a slope between walls, a sheet {:.2g} m deep changes its "
+                                  "volume by {:+.2g}%, with rain or without",
+                                  fallen, 100 * made)};
+    }
+  }
   if (kept.status == Grade::fail || fallen < std::max(kDeepRain, 10 * runner.plan.dry_depth))
     return kept;
   double shift = 0;

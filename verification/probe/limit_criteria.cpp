@@ -141,7 +141,7 @@ Instance for_note(const Runner& runner, const Instance& instance, bool is_noted)
 
 std::string relation_text(const BestFit& found) {
   if (found.fits.empty())
-    return found.all_ruled_out ? "it follows neither grh nor energy"
+    return found.all_ruled_out ? "it keeps neither momentum (grh) nor head (energy) at the step"
                                : "its relation is not yet clear";
   const StepFit& fit = found.fits.front();
   if (!fit.gamma || fit.gamma_is_sign) return fmt::format("it follows {}", name(fit.closure));
@@ -320,7 +320,11 @@ Judgement measure_order(Runner& runner, const Instance& given) {
     return {Grade::fail, {}, {}, assessment.reason};
   const bool has_ripples = assessment.evidence && assessment.evidence->has_growing_ripples;
   if (!expected) {
-    return {Grade::noted, measured, {}, seen + (has_ripples ? ", as ripples grow with the mesh" : "; --expect-order holds the solver to one")};
+    return {Grade::noted,
+            measured,
+            {},
+            seen + (has_ripples ? ", as ripples grow with the mesh"
+                                : "; --expect-order holds the solver to one")};
   }
   const std::optional<std::string> shortfall = order_shortfall(assessment, *expected);
   const double least = detail::least_order(assessment.order, *expected);

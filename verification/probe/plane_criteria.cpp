@@ -246,15 +246,15 @@ Judgement measure_step_angle(Runner& runner, const Instance& instance) {
     turned.problem.angle.reset();
     turned.problem.normal = normal;
     const auto [discharge, velocity] = below_step(runner, turned);
-    seen.push_back(
-        fmt::format("{:+.0f}% and {:+.0f}% at {}", 100 * discharge, 100 * velocity, degrees));
+    seen.push_back(fmt::format("at {:2} degrees: {:+.1f}% and {:+.1f}%", degrees, 100 * discharge,
+                               100 * velocity));
     worst = std::max({worst, std::abs(discharge), std::abs(velocity)});
   }
   return {Grade::noted,
           worst,
           {},
-          fmt::format("on {}x{} cells, the flow over a step and along it are off by {} degrees",
-                      instance.cells, instance.cells_y, join(seen, ", "))};
+          fmt::format("the errors in the flow over a step and along it, on {}x{} cells:\n{}",
+                      instance.cells, instance.cells_y, join(seen, "\n"))};
 }
 
 Criterion plane_limit(const char* name, const char* claim,

@@ -116,8 +116,11 @@ Judgement measure_steep_sheet(Runner& runner, const Instance& instance) {
                        : share > 0 && share < 1            ? Grade::noted
                                                            : Grade::fail;
   return {status, std::abs(share - 1), kNearlyWhole,
-          fmt::format("where a cell drops {:.0f} depths, a sheet feels {:.0f}% of the slope's pull",
-                      drops, 100 * share)};
+          fmt::format(
+              "where a cell drops {:.0f} depths, a sheet feels {:.0f}% of the slope's pull{}",
+              drops, 100 * share,
+              status == Grade::noted && share < 0.5 ? ", so runoff on such cells is far too slow"
+                                                    : "")};
 }
 
 /// What passes the dam of a dam break on a dry bed.

@@ -308,6 +308,7 @@ void replay_in_python(probe::Line& line, int dimensions) {
   line.reproduce = call_text("stepwell.probe(solver, ", kept, numbers) +
                    (dimensions == 2 ? ", dimensions=2" : "") +
                    ", problem=" + problem_text(line.witness->problem) + ')';
+  line.repeat = "only='" + line.name + "'";
 }
 
 Result solve(const Case& posed, int digits) {
@@ -382,7 +383,6 @@ Result card_result(probe::Card whole, const Choice& choice) {
   for (probe::Line& line : card->lines) {
     if (!line.witness) continue;
     if (!choice.function.is_none()) replay_in_python(line, card->dimensions);
-    line.repeat = "only='" + line.name + "'";
     result.exhibits.emplace_back(line.name, shown_problem(line), &line.profiles);
   }
   result.views = views(*card);

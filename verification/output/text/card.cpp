@@ -68,8 +68,8 @@ detail::TextTable terms_table(const probe::Card& card) {
     if (card.dimensions == 2) row.push_back(factor_of(term.name + "_y"));
     if (term.right == 0) row.emplace_back("left out, as declared");
     if (term.power)
-      row.push_back(fmt::format("power of 1/h: {:.2f}, for {:.2f}", std::abs(term.power->value),
-                                term.right_power));
+      row.push_back(fmt::format("power of 1/h: {:.2f}, expected {:.2f}",
+                                std::abs(term.power->value), term.right_power));
   }
   if (card.unexplained)
     table.push_back({"unexplained", fmt::format("{:.2f}%", 100 * *card.unexplained)});
@@ -99,7 +99,7 @@ std::string card_text(const probe::Card& card) {
   }
   if (!card.causes.empty())
     text +=
-        "\nTo replay a failure, give the probe its options in place of any that choose checks.\n";
+        "\nTo repeat one failure, add its replay to your command; --json has the whole command.\n";
   if (card.is_whole && !card.decided())
     text += "\nFAIL: " + one_line(undecided_reason(card)) + '\n';
   return fmt::format("{}\nprobe {}: {}\n", text,

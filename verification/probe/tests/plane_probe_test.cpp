@@ -204,7 +204,8 @@ TEST(PlaneProbe, NoRunHasMoreCellsThanAllowed) {
 TEST(PlaneProbe, NotesWhatTheAngleDoesAtAStep) {
   const probe::Line line = plane_card(plane_solver(PlaneFault::none), {"step-angle"}).lines.at(0);
   EXPECT_EQ(line.status, probe::Grade::noted);
-  EXPECT_THAT(line.note, testing::ContainsRegex("at 0, .* at 27, .* at 45 degrees"));
+  EXPECT_THAT(line.note,
+              testing::ContainsRegex("at  0 degrees: .*at 27 degrees: .*at 45 degrees: "));
   EXPECT_GT(
       plane_card(plane_solver(PlaneFault::no_cross_term), {"step-angle"}).lines.at(0).measured,
       2 * *line.measured);

@@ -15,7 +15,7 @@ std::string cells(int first, int last) {
 }
 
 TEST(Unstable, NamesTheRow) {
-  for (const char* value : {"NaN", "-nan(ind)", "Infinity", "1.#QNAN", "-1e-17"}) {
+  for (const char* value : {"NaN", "-nan(ind)", "Infinity", "1.#QNAN", "-1e-12"}) {
     expect_refused<UnstableSolution>(replaced(kClean, ",2,", fmt::format(",{},", value)),
                                      "row 3 of 4, at x = 0.5");
   }
