@@ -35,4 +35,6 @@ def water_held(algorithm: str, as_rain: bool) -> float:
 if __name__ == "__main__":
     print("ANUGA\nalgorithm  as rain  at the start")
     for algorithm in ("DE0", "DE1"):
-        print(f"{algorithm:9} {water_held(algorithm, True):8.4f} {water_held(algorithm, False):13.4f}")
+        print(
+            f"{algorithm:9} {water_held(algorithm, True):8.4f} {water_held(algorithm, False):13.4f}"
+        )

@@ -103,7 +103,8 @@ class Rules {
         find_regions(problem_.domain, measured_.windows, allowed_, tolerance_,
                      is_vouched_for ? kVouchedDoubtRatio : kDoubtRatio);
     if (problem_.is_steady) {
-      // On a slope, coarse meshes can fake a trend. So one offset at least must stand clear of zero.
+      // On a slope, coarse meshes can fake a trend. So one offset at least must stand clear of
+      // zero.
       const auto is_unclear = [](const Region& region) {
         return region.settles && std::abs(region.offset.value) < region.offset.uncertainty;
       };
