@@ -20,14 +20,22 @@ target_link_libraries(stepwell_verification
   PRIVATE Eigen3::Eigen fmt::fmt TBB::tbb tomlplusplus::tomlplusplus)
 
 stepwell_unite(stepwell_verification)
-# These two share Eigen's eigenvalue solver, which is slow to compile.
-set_source_files_properties(prediction/layer.cpp exact/laws/spectrum.cpp PROPERTIES UNITY_GROUP eigen)
+# Folders that share most of their headers are joined further, under the name of the first.
+foreach(folders "support|problems|solvers" "profiles" "exact" "verdict|measures|study"
+        "gate|atlas|prediction|properties" "output")
+  set(joined ${sources})
+  list(FILTER joined INCLUDE REGEX "^(${folders})/")
+  string(REGEX MATCH "^[a-z]+" group ${folders})
+  set_source_files_properties(${joined} PROPERTIES UNITY_GROUP verification_${group})
+endforeach()
+# These share Eigen, which is slow to compile.
+set_source_files_properties(prediction/layer.cpp exact/laws/spectrum.cpp probe/term_criteria.cpp
+                            PROPERTIES UNITY_GROUP eigen)
 target_compile_definitions(stepwell_verification PRIVATE EIGEN_DONT_VECTORIZE)
 # Only the groups that loop over cells are worth optimising.
 stepwell_compile_quickly(stepwell_verification)
 if(NOT DEFINED CMAKE_UNITY_BUILD)
-  foreach(group eigen verification_audit verification_profiles_readers
-          verification_profiles_readers_netcdf verification_measures verification_profiles verification_verdict verification_verdict_step)
+  foreach(group eigen verification_audit verification_profiles verification_verdict)
     set_source_files_properties(
       ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/stepwell_verification.dir/Unity/unity_${group}_cxx.cxx
       PROPERTIES COMPILE_OPTIONS -O1)

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Follows the manual's links and runs its examples: manual_test.py PROGRAM [Gerris | Landlab | Anuga].
+"""Follows the manual's links and runs its examples: manual_test.py PROGRAM [Gerris|Landlab|Anuga].
 
 Each page runs in an empty folder, but for a link to `data`. Its blocks mean:
 

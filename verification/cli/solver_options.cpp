@@ -2,6 +2,7 @@
 #include "stepwell/verification/cli/shared_options.hpp"
 #include "stepwell/verification/solvers/command_line.hpp"
 #include "stepwell/verification/solvers/program_solver.hpp"
+#include "stepwell/verification/support/text.hpp"
 
 namespace stepwell::cli {
 
