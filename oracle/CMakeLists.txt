@@ -43,10 +43,11 @@ stepwell_layer(oracle
   plane/turned.cpp
   plane/vortex.cpp)
 stepwell_unite(stepwell_oracle)
-# Multiprecision is slow to compile, so the exact flows on a line and in the plane share it.
-get_target_property(flows stepwell_oracle SOURCES)
-list(FILTER flows INCLUDE REGEX "^(detail/families|plane)/")
-set_source_files_properties(${flows} PROPERTIES UNITY_GROUP oracle_flows)
+# Multiprecision is slow to compile, so the flows share it, and so does all the rest.
+get_target_property(sources stepwell_oracle SOURCES)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP oracle)
+list(FILTER sources INCLUDE REGEX "^(detail/families|plane)/")
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP oracle_flows)
 # The oracle takes lib's plain value types and links none of its code.
 target_include_directories(stepwell_oracle PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/lib>)
 target_link_libraries(stepwell_oracle PRIVATE Boost::headers fmt::fmt

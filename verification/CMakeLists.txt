@@ -21,8 +21,8 @@ target_link_libraries(stepwell_verification
 
 stepwell_unite(stepwell_verification)
 # Folders that share most of their headers are joined further, under the name of the first.
-foreach(folders "support|problems|solvers" "profiles" "exact" "verdict|measures|study"
-        "gate|atlas|prediction|properties" "output")
+foreach(folders "support|problems|solvers|exact" "profiles" "verdict|measures|study"
+        "gate|atlas|prediction|properties|probe" "output")
   set(joined ${sources})
   list(FILTER joined INCLUDE REGEX "^(${folders})/")
   string(REGEX MATCH "^[a-z]+" group ${folders})

@@ -65,9 +65,9 @@ def main() -> int:
         try:
             card = stepwell.probe(solver, **plan)
         except KeyboardInterrupt as interrupt:
-            card = vars(interrupt).get("card")
-            if card is None:
+            if vars(interrupt).get("card") is None:
                 raise
+            card = vars(interrupt)["card"]
         print(card.to_json() if as_json else card)
         if report:
             _write(report, card.to_html())
