@@ -8,7 +8,7 @@ namespace stepwell::tests {
 namespace {
 
 /// The state at the left end of a uniform stream, with g = 1.
-State<double> at_left_end(State<double> stream, Boundary<double> end) {
+State<double> at_left_end(State<double> stream, const Boundary<double>& end) {
   auto setup = uniform_stream(4, stream, 1);
   setup.parameters.gravity = 1;
   setup.left = end;

@@ -88,10 +88,8 @@ int run_probe(const Arguments& given) {
     while (!detail::is_interrupted() && work.wait_for(kPatience) != std::future_status::ready)
       continue;
     if (detail::is_interrupted()) {
-      std::unique_lock lock(mutex);
-      const std::optional<probe::Card> card = so_far;
-      lock.unlock();
-      if (card) publish(arguments, views(*card));
+      const std::lock_guard lock(mutex);
+      if (so_far) publish(arguments, views(*so_far));
       std::fflush(stdout);
     }
   }
@@ -108,8 +106,7 @@ Command probe_command() {
       "probe",
       "Test any solver's properties, and say what is wrong with it; start here",
       {"stepwell probe --command './solver {initial} {output} {gravity} {time}'",
-       "stepwell probe --command './solver {initial} {output} {gravity} {time} {cells_x} "
-       "{cells_y}' --max-cells 6000",
+       "stepwell probe --command './solver {initial} {output} {time} {cells_x} {cells_y}'",
        "stepwell probe --scheme hr-audusse --report card.html",
        "\nPlaceholders in the command; each that it takes brings more checks:",
        "{initial}                 two # lines, then rows of x h m b; in two dimensions x y h mx my "

@@ -111,9 +111,8 @@ std::optional<Cause> cause_in_terms(const std::vector<Term>& terms) {
     if (!along_x->is_off) off.insert(off.end() - 1, along_y);
   }
   if (off.empty()) return std::nullopt;
-  std::vector<std::string> texts;
-  for (const Term* term : off) texts.push_back(term_text(*term));
-  texts.resize(std::min<std::size_t>(texts.size(), 4));
+  std::vector<std::string> texts(std::min<std::size_t>(off.size(), 4));
+  for (std::size_t k = 0; k < texts.size(); ++k) texts[k] = term_text(*off[k]);
   const std::string seen = join(texts, "; ");
   if (differs_by_axis) return Cause{Part::direction, "x and y differ: " + seen};
   const Term& advection = *named("advection");

@@ -163,7 +163,8 @@ std::optional<Cause> find_speed_cap(Runner& runner) {
     constexpr double kSame = 0.02;
     if (std::abs(speed_left(slow) / 0.5 - 1) > least_change(runner)) return std::nullopt;
     const double shallow = speed_left(stream(1, kSpeed));
-    if (!(shallow > 0 && shallow < (1 - kSame) * kSpeed)) return std::nullopt;
+    const bool is_cut = shallow > 0 && shallow < (1 - kSame) * kSpeed;
+    if (!is_cut) return std::nullopt;
     const double deep = speed_left(stream(2, kSpeed));
     if (std::abs(deep / shallow - 1) < kSame)
       return Cause{Part::speed_cap, fmt::format("speeds are capped at {:.1f} m/s", shallow)};

@@ -102,7 +102,7 @@ void validate(const Solver& solver, const Plan& plan) {
     throw InputError("dimensions: a solver in two needs {cells_y}");
   if (plan.max_cells != 0 && plan.max_cells < kLeastMaxCells)
     throw InputError(fmt::format("max cells: must be at least {}", kLeastMaxCells));
-  if (!(plan.dry_depth >= 0 && plan.dry_depth <= kMostDryDepth)) {
+  if (!(plan.dry_depth >= 0) || plan.dry_depth > kMostDryDepth) {
     throw InputError(
         fmt::format("dry depth: must be from 0 to {} m, or the probe's own problems would be dry",
                     kMostDryDepth));

@@ -258,7 +258,7 @@ std::vector<Criterion> term_criteria() {
       {.name = "terms",
        .claim = "Each term of the equations has the factor 1, and there is no other.",
        .group = Group::equations,
-       .draw = [smooth](Dice&) { return on_mesh(4 * kTermWindows, {smooth}); },
+       .draw = [smooth](Dice&) { return on_mesh(std::size_t{4} * kTermWindows, {smooth}); },
        .suits =
            [smooth](const Case& posed) { return problem_flags(posed) == problem_flags(smooth); },
        .measure = measure_terms,

@@ -146,6 +146,26 @@ TEST(Probe, TellsARunThatStopsByItselfFromWeakFriction) {
             probe::Part::end_time);
 }
 
+TEST(Probe, TellsFilmsThatAreThrownAwayFromLostRain) {
+  Solver solver = faulty(Fault::none, 2);
+  solver.run = [sound = solver.run](const Case& posed, std::size_t cells) {
+    Profile profile = sound(posed, cells);
+    for (State<double>& state : profile.states) state = state.h < 2e-4 ? State<double>() : state;
+    return profile;
+  };
+  const probe::Cause cause = run_probe(solver, {.only = {"rain-dry"}}).causes.at(0);
+  EXPECT_EQ(cause.part, probe::Part::drying);
+  EXPECT_THAT(cause.evidence, HasSubstr("0.0002 m is thrown away"));
+}
+
+TEST(Probe, BlamesTheTimeStepForAnOrderThatRipplesSpoil) {
+  const auto cause_of = [](Fault fault) {
+    return run_probe(faulty(fault), {.expected_order = 2, .only = {"order"}}).causes.at(0).part;
+  };
+  EXPECT_EQ(cause_of(Fault::growing_ripples), probe::Part::time_step);
+  EXPECT_EQ(cause_of(Fault::lost_slopes), probe::Part::order);
+}
+
 TEST(Probe, TellsASolverThatIsNotRepeatable) {
   Solver solver = faulty(Fault::none);
   solver.run = [sound = solver.run, calls = std::make_shared<std::atomic<int>>()](
