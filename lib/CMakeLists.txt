@@ -15,6 +15,7 @@ set_source_files_properties(vector/kernel.cpp PROPERTIES COMPILE_OPTIONS
 
 stepwell_test(lib_tests
   SOURCES tests/ends_test.cpp tests/forcing_test.cpp tests/friction_test.cpp tests/plane_test.cpp
+          tests/plane_order_test.cpp tests/plane_sides_test.cpp
           tests/second_order_test.cpp tests/staircase_test.cpp
           tests/simulation_test.cpp tests/step_solver_test.cpp tests/vector_path_test.cpp
   LIBRARIES stepwell::lib hwy::hwy)

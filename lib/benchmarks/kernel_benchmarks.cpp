@@ -12,6 +12,7 @@
 
 #include "stepwell/lib/benchmarks/kernel_benchmarks.hpp"
 #include "stepwell/lib/benchmarks/yardsticks.hpp"
+#include "stepwell/lib/plane/simulation.hpp"
 #include "stepwell/lib/registry.hpp"
 #include "stepwell/lib/simulation.hpp"
 #include "stepwell/lib/vector/kernel.hpp"
@@ -102,6 +103,46 @@ void divide_and_root_steps(benchmark::State& state, std::size_t cells) {
              [&] { benchmark::DoNotOptimize(divide_and_root(h.get(), m.get(), cells)); });
 }
 
+/// Ripples on a stream that crosses a square at an angle. The sides are open.
+detail::PlaneSetup rippled_plane(std::size_t side, int order) {
+  const double width = 2 / static_cast<double>(side);
+  detail::PlaneSetup setup{
+      .cells_x = side, .cells_y = side, .dx = width, .dy = width, .order = order};
+  for (std::size_t j = 0; j < side * side; ++j) {
+    const std::size_t row = j / side;
+    const double x = width * static_cast<double>(j % side);
+    const double y = width * static_cast<double>(row);
+    setup.bed.push_back(0);
+    setup.initial.push_back({1 + 0.05 * std::sin(20 * x + 9 * y), 0.8 + 0.1 * std::cos(30 * x),
+                             0.5 + 0.1 * std::cos(25 * y)});
+  }
+  return setup;
+}
+
+void plane_steps(benchmark::State& state, const Scheme<double>* scheme, std::size_t side, int order,
+                 double slope) {
+  detail::PlaneSetup setup = rippled_plane(side, order);
+  for (std::size_t j = 0; j < setup.bed.size(); ++j) {
+    const std::size_t diagonal = j % side + j / side;
+    setup.bed[j] = slope * setup.dx * static_cast<double>(diagonal);
+  }
+  detail::PlaneSimulation simulation(std::move(setup), *scheme);
+  time_steps(state, side * side, [&] { simulation.step(simulation.stable_time_step()); });
+}
+
+void scalar_plane_steps(benchmark::State& state, std::size_t side) {
+  std::vector<double> h;
+  std::vector<double> mx;
+  std::vector<double> my;
+  for (const detail::PlaneState& cell : rippled_plane(side, 1).initial) {
+    h.push_back(cell.h);
+    mx.push_back(cell.mx);
+    my.push_back(cell.my);
+  }
+  ScalarPlaneRusanov loop(side, h, mx, my);
+  time_steps(state, side * side, [&] { loop.step(); });
+}
+
 /// The kernel and its yardstick, both held to one instruction set.
 void register_on(std::int64_t target, std::size_t cells) {
   const auto add = [&](const std::string& name, auto steps) {
@@ -132,6 +173,15 @@ void register_kernel_benchmarks() {
   add("order-2-memory", second_order_memory, std::size_t{1000000});
   add("order-2-friction/step-godunov", second_order_steps, find_scheme("step-godunov"), kUsualCells,
       BedShape::slope, 0.03);
+  for (const std::size_t side : {100, 200, 400, 800}) {
+    const std::string size = std::to_string(side);
+    add("plane-scalar-loop/" + size, scalar_plane_steps, side);
+    add("plane/lxf/" + size, plane_steps, find_scheme("lxf"), side, 1, 0.0);
+  }
+  for (const int order : {1, 2}) {
+    add("plane-slope/order-" + std::to_string(order), plane_steps, find_scheme("step-godunov"),
+        std::size_t{400}, order, 0.05);
+  }
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
     for (const std::size_t cells : {6400, 25600, 102400}) register_on(target, cells);
   }

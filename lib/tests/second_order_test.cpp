@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "stepwell/lib/fluxes.hpp"
+#include "stepwell/lib/plane/simulation.hpp"
 #include "stepwell/lib/tests/channel.hpp"
 
 namespace stepwell::tests {
@@ -97,6 +98,21 @@ TEST(SecondOrder, AStepThatWouldBreakThePromiseOfNonNegativeDepthIsTakenInHalves
       testing::ThrowsMessage<Instability>(testing::HasSubstr("negative depth in cell 4"));
   EXPECT_THAT([&] { Simulation<double>(setup, overdamped(false)).step(dt); }, names_the_cell);
   EXPECT_THAT([&] { Simulation<double>(setup, overdamped(true)).step(1.01 * dt); }, names_the_cell);
+}
+
+TEST(SecondOrder, SoIsSuchAStepInThePlane) {
+  detail::PlaneSetup setup{.cells_x = 5, .cells_y = 5, .dx = 1, .dy = 2, .order = 2};
+  setup.bed.resize(25);
+  setup.initial.resize(25);
+  setup.initial[12] = {1, 0.5, 0.25};
+  detail::PlaneSimulation whole(setup, overdamped(true));
+  detail::PlaneSimulation halves(setup, overdamped(false));
+  const double dt = whole.stable_time_step();
+  whole.step(dt);
+  halves.step(dt / 2);
+  halves.step(dt / 2);
+  EXPECT_TRUE(whole.states() == halves.states());
+  EXPECT_THROW(detail::PlaneSimulation(setup, overdamped(true)).step(1.01 * dt), Instability);
 }
 
 TEST(SecondOrder, FilmsLeftOnABankDoNotSpeedUp) {

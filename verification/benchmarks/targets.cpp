@@ -102,6 +102,21 @@ void add_second_order_targets(std::vector<Target>& targets, const Figures& time)
                      128, kNoiseOfBytes});
 }
 
+void add_plane_kernel_targets(std::vector<Target>& targets, const Figures& time) {
+  for (const int side : {100, 200, 400, 800}) {
+    targets.push_back(
+        {fmt::format("lxf, {0} x {0} cells: speed / scalar loop in the plane", side),
+         time[fmt::format("plane-scalar-loop/{}", side)] / time[fmt::format("plane/lxf/{}", side)],
+         Bound::at_least, 4});
+  }
+  for (const int order : {1, 2}) {
+    targets.push_back(
+        {fmt::format("step-godunov on a slope, order {}: speed / scalar loop in the plane", order),
+         time["plane-scalar-loop/400"] / time[fmt::format("plane-slope/order-{}", order)],
+         Bound::at_least, 0});
+  }
+}
+
 void add_reference_targets(std::vector<Target>& targets, const Figures& time) {
   for (const std::string& name : detail::all_case_names()) {
     if (load_case(name).y_range) continue;
@@ -135,6 +150,7 @@ std::vector<Target> all_targets(const Figures& time) {
   std::vector<Target> targets;
   add_kernel_targets(targets, time);
   add_second_order_targets(targets, time);
+  add_plane_kernel_targets(targets, time);
   add_reference_targets(targets, time);
   add_grading_targets(targets, time);
   targets.insert(
