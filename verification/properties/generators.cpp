@@ -10,21 +10,6 @@
 namespace stepwell::testkit::detail {
 namespace {
 
-std::string describe(const Parameters<double>& parameters) {
-  return fmt::format("gravity = {}, gamma = {}, closure = {}", parameters.gravity,
-                     parameters.gamma ? fmt::to_string(*parameters.gamma) : "sgn",
-                     name(parameters.closure));
-}
-
-std::string describe(const Boundary<double>& end) {
-  constexpr std::array kNames{"transmissive", "fixed", "wall", "periodic", "depth", "discharge"};
-  std::string kind = kNames.at(static_cast<std::size_t>(end.kind));
-  if (end.kind == BoundaryKind::depth) return fmt::format("h = {}", end.state.h);
-  if (end.kind == BoundaryKind::discharge) return fmt::format("m = {}", end.state.m);
-  if (end.kind != BoundaryKind::fixed) return kind;
-  return fmt::format("{} at h = {}, m = {}", kind, end.state.h, end.state.m);
-}
-
 double draw_gravity() { return Trial::between(1, 30, 9.81); }
 
 /// From unit / spread to unit · spread, as often below the unit as above.
@@ -113,6 +98,21 @@ double low_side_depth(const RiemannData<double>& data) {
 }
 
 }  // namespace
+
+std::string describe(const Parameters<double>& parameters) {
+  return fmt::format("gravity = {}, gamma = {}, closure = {}", parameters.gravity,
+                     parameters.gamma ? fmt::to_string(*parameters.gamma) : "sgn",
+                     name(parameters.closure));
+}
+
+std::string describe(const Boundary<double>& end) {
+  constexpr std::array kNames{"transmissive", "fixed", "wall", "periodic", "depth", "discharge"};
+  std::string kind = kNames.at(static_cast<std::size_t>(end.kind));
+  if (end.kind == BoundaryKind::depth) return fmt::format("h = {}", end.state.h);
+  if (end.kind == BoundaryKind::discharge) return fmt::format("m = {}", end.state.m);
+  if (end.kind != BoundaryKind::fixed) return kind;
+  return fmt::format("{} at h = {}, m = {}", kind, end.state.h, end.state.m);
+}
 
 std::string describe(const Face<double>& face) {
   return fmt::format("left: h = {}, m = {}, b = {}\nright: h = {}, m = {}, b = {}\n{}\n{}",

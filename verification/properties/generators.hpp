@@ -35,6 +35,8 @@ inline constexpr std::string_view thin_sheet = "friction faster than a time step
 
 // Each in full precision.
 std::string describe(const std::string& name, const std::vector<double>& values);
+std::string describe(const Parameters<double>& parameters);
+std::string describe(const Boundary<double>& end);
 std::string describe(const Face<double>& face);
 std::string describe(const Setup<double>& setup);
 std::string describe(const oracle::RiemannProblem<double>& problem);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "stepwell/verification/properties/identities.hpp"
+#include "stepwell/verification/properties/plane.hpp"
 
 namespace stepwell::testkit {
 
@@ -26,7 +27,7 @@ const std::vector<Property>& detail::properties_in_double() {
     std::vector<Property> list;
     for (const auto group :
          {identities<double>, stability_properties, riemann_properties, channel_properties,
-          kernel_properties, slope_properties, interface_properties}) {
+          kernel_properties, slope_properties, interface_properties, plane_properties}) {
       for (const Property& property : group()) list.push_back(property);
     }
     return list;
