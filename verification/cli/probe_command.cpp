@@ -109,8 +109,7 @@ Command probe_command() {
        "stepwell probe --command './solver {initial} {output} {time} {cells_x} {cells_y}'",
        "stepwell probe --scheme hr-audusse --report card.html",
        "\nPlaceholders in the command; each that it takes brings more checks:",
-       "{initial}                 two # lines, then rows of x h m b; in two dimensions x y h mx my "
-       "b",
+       "{initial}                 two # lines, then rows of x h m b, or of x y h mx my b",
        "{output}                  to write: the line `x h m` or `x y h mx my`, then such rows",
        "{gravity} {time} {here}   g, the time to run for, and the folder that you are in",
        "{cells_x} {cells_y}       the cells along each axis; the second means two dimensions",
